@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.optimize import brentq
 
-from epimodels import models, toolkit
+from epimodels import introspection, models
 from epimodels.i18n import _
 from epimodels.model import Model
 from epimodels.support.checks import Array, number
@@ -29,7 +29,9 @@ def calibrated(
     alone = dict(zip(names, np.eye(len(names)), strict=True))
     # With a fixed rate of infection, h, the model is linear, and so is its matrix in h.
     still, infected = (
-        np.array([*toolkit.derivatives(model.given(transmission=0, imported=h), alone).values()])
+        np.array(
+            [*introspection.derivatives(model.given(transmission=0, imported=h), alone).values()]
+        )
         for h in (0, 1)
     )
 

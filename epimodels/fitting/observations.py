@@ -8,9 +8,9 @@ import numpy as np
 
 from epimodels.fitting.periods import periods
 from epimodels.i18n import _
+from epimodels.introspection import cycles
 from epimodels.model import Model
 from epimodels.support.checks import Array, number, numbers, unknown
-from epimodels.toolkit import cycles
 
 MAX_POINTS = 20_000
 

@@ -10,9 +10,9 @@ from scipy.optimize import least_squares
 from epimodels.analysis.effective import Run
 from epimodels.fitting.series import Series
 from epimodels.i18n import _
+from epimodels.introspection import changed
 from epimodels.model import Model
 from epimodels.support.checks import Array, number, unknown
-from epimodels.toolkit import changed
 
 REPORTING = "reporting"
 REACH = 1e4  # how many times larger or smaller than its first value a search lets anything get

@@ -1,6 +1,6 @@
 import pytest
 
-from epimodels import Model, Parameter, models, toolkit
+from epimodels import Model, Parameter, introspection, models
 from helpers import declare
 from textbook import CASES
 
@@ -34,7 +34,7 @@ def test_a_model_names_its_symbols_and_its_guards_are_hidden():
         symbols={"contact": "beta", "recovery": ("gamma", "Recovery rate")},
     )
     assert r"\frac{\beta S I}{N} - \gamma I" in model.equations().latex
-    assert "spare" not in toolkit.Typeset(model).names
+    assert "spare" not in introspection.Typeset(model).names
     exec(model.given(contact=1).to_python(), copied := {})
     assert copied["model"].symbols == model.symbols
     assert "contact" not in model.extended(parameters=[Parameter("beta", 1)]).symbols

@@ -9,10 +9,10 @@ from scipy.integrate import solve_ivp
 
 from epimodels import models
 from epimodels.data import amazon
-from epiwidgets.benches import maps
 from epiwidgets.course import control, frontier, meet_the_data, movement, vivax
 from epiwidgets.course.frontier.setting import cases_per_case, edges
 from epiwidgets.course.who_gets_infected import saturation, through_life
+from epiwidgets.workbenches import maps
 
 
 def frontier_by_hand(clearing=0.04, reserve=0.03, delay=10, reach=0.4):

@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 
-from epimodels import toolkit
+from epimodels import introspection
 from epiwidgets import Explorer
 from epiwidgets.explorers import tabs
 from helpers import course_parts
@@ -37,9 +37,12 @@ def scenes(explorer):
 
 def a_trace_grows(model):
     """By simulation alone: from a trace of infection in a settled population, over whole years."""
-    infected, year = toolkit.infected(model), {"day": 365, "month": 12, "year": 1}[model.time_unit]
+    infected, year = (
+        introspection.infected(model),
+        {"day": 365, "month": 12, "year": 1}[model.time_unit],
+    )
     healthy = dict.fromkeys(model.initial, 0)
-    for members in toolkit.populations(model):
+    for members in introspection.populations(model):
         for name in members:  # a second group of susceptibles stays a group
             home = name if name.startswith("S") and name not in infected else members[0]
             healthy[home] += model.initial[name]
@@ -47,7 +50,9 @@ def a_trace_grows(model):
         year * (400 if "phi" in model.values else 6), points=2
     )
     start = {name: settled[name][-1] for name in healthy} | dict.fromkeys(infected, 1e-8)
-    slow = toolkit.varies(model) or {"phi", "clearance"} & model.values.keys()  # horses, and livers
+    slow = (
+        introspection.varies(model) or {"phi", "clearance"} & model.values.keys()
+    )  # horses, and livers
     step = year if slow else year / 12
     run = model.starting(**start).simulate(3 * step, points=4)
     cases = sum(run[name] for name in infected)

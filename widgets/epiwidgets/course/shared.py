@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
 from typing import ParamSpec, TypeVar
 
-from epimodels import Flow, Model, models, toolkit
+from epimodels import Flow, Model, introspection, models
 from epimodels.i18n import _
 from epimodels.support.checks import number
 from epiwidgets.drawing.panel import Limits
@@ -97,7 +97,7 @@ def remembered(*ignored: str) -> Callable[[Callable[[Model], T]], Callable[[Mode
         @wraps(work)
         def cached(model: Model) -> T:
             rest = tuple(x for name, x in model.values.items() if name not in ignored)
-            key = (toolkit.structure(model), rest, tuple(model.initial.values()))
+            key = (introspection.structure(model), rest, tuple(model.initial.values()))
             if key not in results:
                 if len(results) > 200:
                     results.clear()

@@ -122,7 +122,7 @@ class _Plot:
         self._marks: Sequence[Mark] = ()
         self._looks: list[Any] = []
         self._kept: list[int] = []
-        self._ghosts: list[Any] = []
+        self._pale: list[Any] = []
         self._limits: tuple[Limits | None, Limits | None] = (None, None)
         self._left = LEFT
         title = textwrap.fill(panel.title, int((room - 12) / (LETTER * 1.14)), max_lines=3)
@@ -134,7 +134,7 @@ class _Plot:
         """Take new marks. Return whether the background must be drawn again."""
         self._marks = marks
         kept = [mark for mark in kept if isinstance(mark, Line) and not isinstance(mark, Rule)]
-        return self._remake(marks) | self._haunt(kept) | self._fit([*marks, *kept], refit)
+        return self._remake(marks) | self._show_kept(kept) | self._fit([*marks, *kept], refit)
 
     def paint(self) -> None:
         for mark, artist in zip(self._marks, self.artists, strict=True):
@@ -242,15 +242,15 @@ class _Plot:
         measure = page.canvas.get_renderer().get_text_width_height_descent
         return float(measure(label, FontProperties(size=9), False)[0] * DPI / page.dpi)
 
-    def _haunt(self, kept: Sequence[Mark]) -> bool:
+    def _show_kept(self, kept: Sequence[Mark]) -> bool:
         if [*map(id, kept)] == self._kept:
             return False
-        for ghost in self._ghosts:
-            ghost.remove()
-        self._kept, self._ghosts = [*map(id, kept)], [mark.make(self.axes) for mark in kept]
-        for mark, ghost in zip(kept, self._ghosts, strict=True):
-            mark.update(ghost)
-            ghost.set(alpha=0.4, linewidth=1.2)
+        for pale in self._pale:
+            pale.remove()
+        self._kept, self._pale = [*map(id, kept)], [mark.make(self.axes) for mark in kept]
+        for mark, pale in zip(kept, self._pale, strict=True):
+            mark.update(pale)
+            pale.set(alpha=0.4, linewidth=1.2)
         return True
 
     def _fit(self, marks: Sequence[Mark], refit: bool) -> bool:

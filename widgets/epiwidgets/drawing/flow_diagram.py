@@ -5,7 +5,7 @@ import html
 from collections.abc import Hashable
 from typing import Any
 
-from epimodels import Model, toolkit
+from epimodels import Model, introspection
 from epimodels.i18n import _, language
 from epiwidgets.drawing.canvas import LOCK
 
@@ -15,7 +15,7 @@ _drawn: dict[Hashable, str] = {}
 
 
 def diagram(model: Model) -> str:
-    key = (toolkit.structure(model), language())
+    key = (introspection.structure(model), language())
     with LOCK:
         if key not in _drawn:
             if len(_drawn) >= KEPT:
@@ -31,7 +31,7 @@ def _image(model: Model) -> str:
     )
     source, width = _encoded(model.diagram())
     image = f'<img src="{source}" width="{width}" alt="{html.escape(flows)}">'
-    if width > PHONE and (twin := _encoded(toolkit.upright_diagram(model)))[1] < width:
+    if width > PHONE and (twin := _encoded(introspection.upright_diagram(model)))[1] < width:
         narrow = f'<source media="(max-width: {0.9 * width:.0f}px)" srcset="{twin[0]}" width="{twin[1]}">'
         return f"<picture>{narrow}{image}</picture>"
     return image

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
-from epimodels import Model, toolkit
+from epimodels import Model, introspection
 from epimodels.i18n import _
+from epimodels.introspection import Run
 from epimodels.support.checks import number, plain, unknown
-from epimodels.toolkit import Run
 
 T = TypeVar("T")
 
@@ -39,7 +39,7 @@ class Scene:
             raise ValueError(unknown(_("value"), name, self.values))
         rest = dict(changes)
         settings = {n: number(n, rest.pop(n, value)) for n, value in self.settings.items()}
-        scene = Scene(toolkit.changed(self.model, rest), settings)
+        scene = Scene(introspection.changed(self.model, rest), settings)
         if self.follow:
             scene = replace(scene.changed(self.follow(scene)), follow=self.follow)
         return scene

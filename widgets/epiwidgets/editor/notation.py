@@ -14,7 +14,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
-from epimodels import Compartment, Flow, Model, Parameter, toolkit
+from epimodels import Compartment, Flow, Model, Parameter, introspection
 from epimodels.i18n import _
 from epimodels.support.checks import plain, unknown
 from epimodels.support.literals import literal
@@ -64,7 +64,7 @@ def written(model: Model) -> Draft:
 
     return Draft(
         "\n".join(entry(c.name, c.initial, c.label) for c in model.compartments.values()),
-        " ".join(toolkit.infected(model)),
+        " ".join(introspection.infected(model)),
         "\n".join(entry(p.name, p.value, p.label) for p in model.parameters.values()),
         "\n".join(f"{name} = {text}{comment(name)}" for name, text in model.derived.items()),
         "\n".join(_flow_line(flow) for flow in model.flows),
@@ -117,7 +117,7 @@ def read(draft: Draft) -> Model:
     if has_equations(draft):
         sides = _lines(draft, "flows", _equation)
         _require_one_each([name for name, _side in sides], [c.name for c in compartments])
-        flows = toolkit.flows_of(dict(sides), compartments, parameters, dict(derived))
+        flows = introspection.flows_of(dict(sides), compartments, parameters, dict(derived))
     else:
         flows = _lines(draft, "flows", _flow)
     declared = {"t", *dict(derived), *(c.name for c in compartments), *(p.name for p in parameters)}
@@ -129,13 +129,13 @@ def read(draft: Draft) -> Model:
         flows=flows,
         symbols={n: pair for n, pair in symbols.items() if pair[0] == n or pair[0] not in declared},
     )
-    toolkit.require_no_drains(model)
+    introspection.require_no_drains(model)
     return model
 
 
 def has_equations(draft: Draft) -> bool:
     sides = (line.partition("=")[0].strip() for line in draft.flows.splitlines() if "=" in line)
-    return any(toolkit.DERIVATIVE.fullmatch(side) for side in sides)
+    return any(introspection.DERIVATIVE.fullmatch(side) for side in sides)
 
 
 def doubts(model: Model) -> list[str]:
@@ -144,7 +144,9 @@ def doubts(model: Model) -> list[str]:
     for name, formula in model.derived.items():
         added = {plain(term.strip(" ()")) for term in str(formula).split("+")}
         if re.fullmatch(r"N(_\w+|[\dhvmHVM])?", name) and added <= model.initial.keys():
-            kin = [n for group in toolkit.populations(model) if added & set(group) for n in group]
+            kin = [
+                n for group in introspection.populations(model) if added & set(group) for n in group
+            ]
             if missing := [n for n in kin if n not in added]:
                 found.append(
                     _(
@@ -215,11 +217,11 @@ def _flow_line(flow: Flow) -> str:
 
 def _equation(line: str, _label: str) -> tuple[str, str]:
     left, equals, right = line.partition("=")
-    if not (equals and toolkit.DERIVATIVE.fullmatch(left.strip())):
+    if not (equals and introspection.DERIVATIVE.fullmatch(left.strip())):
         raise ValueError(
             _("other lines are equations, so write this as one too, as in dR/dt = gamma * I.")
         )
-    return toolkit.subject(left), right.strip()
+    return introspection.subject(left), right.strip()
 
 
 def _require_one_each(subjects: list[str], compartments: list[str]) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from epimodels import Model, toolkit
+from epimodels import Model, introspection
 from epimodels.i18n import _
 from epimodels.support.checks import number, plain, unknown
 from epimodels.support.palette import INK, Style
@@ -85,26 +85,26 @@ def _effective(scene: Scene) -> list[Mark]:
 
 
 def _panels(model: Model) -> list[Panel]:
-    groups = toolkit.populations(model)
+    groups = introspection.populations(model)
     if len(groups) > MAX_PANELS:
         groups = [list(model.initial)]
     titles = [_(model.compartments[members[0]].group) or ", ".join(members) for members in groups]
     panels = [curves(model, title, *members) for title, members in zip(titles, groups, strict=True)]
-    if len(panels) == 1 and toolkit.infected(model):  # which are often too few to see
-        panels.append(curves(model, _("The infected, close up"), *toolkit.infected(model)))
+    if len(panels) == 1 and introspection.infected(model):  # which are often too few to see
+        panels.append(curves(model, _("The infected, close up"), *introspection.infected(model)))
     return panels
 
 
 def _long_enough(model: Model) -> float:
     """A round duration in which most of the change happens."""
-    if cycles := toolkit.cycles(model):
+    if cycles := introspection.cycles(model):
         return 5 * cycles[-1]
     times = np.geomspace(0.1, 3000, 200)
     try:
         run = model.simulate(times[-1], times=times)
     except ValueError:
         return 100
-    infected = sum(run[name] for name in toolkit.infected(model) or model.initial)
+    infected = sum(run[name] for name in introspection.infected(model) or model.initial)
     travelled = np.cumsum(np.abs(np.diff(infected)))
     if not travelled[-1]:
         return 100

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from epimodels import toolkit
+from epimodels import introspection
 from epimodels.i18n import _
 from epiwidgets.cards.text import amount, r0_text
 from epiwidgets.drawing.scene import Scene
@@ -16,8 +16,8 @@ def summary(scene: Scene) -> str:
         r0 = scene.r0
     except ValueError as error:
         return str(error)
-    kind = _("Periodic R₀") if toolkit.varies(model) else "R₀"
-    per = _(" per generation") if len(toolkit.populations(model)) > 1 else ""
+    kind = _("Periodic R₀") if introspection.varies(model) else "R₀"
+    per = _(" per generation") if len(introspection.populations(model)) > 1 else ""
     return f"{kind} = {r0_text(r0)}{per}: {_verdict(scene)} {_curve(scene)}"
 
 
@@ -28,7 +28,7 @@ def _verdict(scene: Scene) -> str:
         return _("infection is on the edge between growing and dying out.")
     cases = np.sum([scene.run[name] for name in _infected_hosts(scene)], axis=0)
     surges = 0 < SURGE * cases[0] < cases.max()
-    now = None if toolkit.varies(model) else toolkit.r_at_start(model)
+    now = None if introspection.varies(model) else introspection.r_at_start(model)
     if r0 > 1:
         if now is not None and now < 1:
             return _(
@@ -68,4 +68,8 @@ def _curve(scene: Scene) -> str:
 
 
 def _infected_hosts(scene: Scene) -> list[str]:
-    return [name for name in toolkit.hosts(scene.model) if name in toolkit.infected(scene.model)]
+    return [
+        name
+        for name in introspection.hosts(scene.model)
+        if name in introspection.infected(scene.model)
+    ]

@@ -3,7 +3,7 @@
 import html
 from contextlib import suppress
 
-from epimodels import Model, toolkit
+from epimodels import Model, introspection
 from epimodels.i18n import _
 from epiwidgets.cards.tables import html_table
 from epiwidgets.cards.text import escaped, figure, letter
@@ -12,7 +12,7 @@ from epiwidgets.cards.text import escaped, figure, letter
 def equations(model: Model) -> str:
     """Each term is a formula of its own, so that a long equation wraps on a narrow page."""
     try:
-        typeset = toolkit.Typeset(model)
+        typeset = introspection.Typeset(model)
     except ValueError as error:
         return escaped(error)
     blocks = [_equation(left, *terms) for left, *terms in typeset.rows]

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from epimodels import kermack, toolkit
+from epimodels import introspection, kermack
 from epimodels.i18n import _
+from epimodels.introspection import Ensemble
 from epimodels.support.palette import BLUE, DASHED, DOTTED, FIXED, INK, SKY, Style
-from epimodels.toolkit import Ensemble
 from epiwidgets.cards.text import r0_text, share
 from epiwidgets.course.chance.setting import CROWD, TOWN, village_fizzles
 from epiwidgets.course.shared import VILLAGE, mosquitoes_per_person
@@ -60,7 +60,9 @@ def village() -> Explorer:
         ]
 
     def first_days(scene: Scene) -> Frame:
-        begun = toolkit.first_days(scene.model, days, batch.runs, int(scene["seed"]), events=400)
+        begun = introspection.first_days(
+            scene.model, days, batch.runs, int(scene["seed"]), events=400
+        )
         return [fan(scene, begun), endings(scene, begun)]
 
     def panel(title: str, marks: Callable[[Scene, Ensemble], list[Mark]], top: float) -> Panel:

@@ -8,6 +8,7 @@ import numpy as np
 
 from epimodels import Model, climate, mordecai
 from epimodels.i18n import _
+from epimodels.introspection import Run
 from epimodels.support.literals import literal
 from epimodels.support.palette import (
     BLUE,
@@ -23,7 +24,6 @@ from epimodels.support.palette import (
     SKY,
     Style,
 )
-from epimodels.toolkit import Run
 from epiwidgets.cards.text import amount, r0_text, share
 from epiwidgets.course.climate.setting import MODEL, r0_by_warming
 from epiwidgets.course.shared import fate

@@ -7,8 +7,8 @@ import numpy as np
 
 from epimodels import Model
 from epimodels.i18n import _
+from epimodels.introspection import Run
 from epimodels.support.palette import BLUE, DASHED, FIXED, GREEN, GREY, INK, RED, Style
-from epimodels.toolkit import Run
 from epiwidgets.cards.text import figure, r0_text
 from epiwidgets.course.control.setting import (
     DURATION,

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.integrate import cumulative_trapezoid
 
 from epimodels import Flow, Model, Parameter, interventions, models
-from epimodels.toolkit import Run
+from epimodels.introspection import Run
 
 BARROS = "Barros et al. (2012), rounded"
 LEVERS = models.ross_macdonald.extended(

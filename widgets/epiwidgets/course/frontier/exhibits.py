@@ -9,9 +9,6 @@ from epimodels.data.downloads import OUTLINES
 from epimodels.i18n import _
 from epimodels.published.amazon import Comparison, comparisons, laporta
 from epimodels.support.palette import BLUE, DASH_DOT, DASHED, DOTTED, GREEN, GREY, INK, RED, Style
-from epiwidgets.benches import maps
-from epiwidgets.benches.amazon import PublicBench
-from epiwidgets.benches.bench import Bench
 from epiwidgets.course.frontier.setting import FRONTIER
 from epiwidgets.drawing.chart import Chart
 from epiwidgets.drawing.figures import placed, tree
@@ -19,6 +16,9 @@ from epiwidgets.drawing.flow_diagram import Diagram
 from epiwidgets.drawing.illustration import Illustration, Step
 from epiwidgets.drawing.marks import Dots, Line, Mark
 from epiwidgets.drawing.panel import Panel
+from epiwidgets.workbenches import maps
+from epiwidgets.workbenches.amazon import PublicBench
+from epiwidgets.workbenches.bench import Bench
 
 
 def stages() -> Illustration:

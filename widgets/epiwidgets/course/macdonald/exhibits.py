@@ -4,12 +4,12 @@ from epimodels import models
 from epimodels.data.shipped import MOSQUITOES
 from epimodels.i18n import _
 from epimodels.published.barros import recomputed
-from epiwidgets.benches.bench import Bench
-from epiwidgets.benches.survey import SurveyBench
 from epiwidgets.cards.tables import Table
 from epiwidgets.course.macdonald.setting import survey_months
 from epiwidgets.drawing.flow_diagram import Diagram
 from epiwidgets.drawing.illustration import Illustration, Step, arrow, crowd
+from epiwidgets.workbenches.bench import Bench
+from epiwidgets.workbenches.survey import SurveyBench
 
 
 def diagram() -> Diagram:

@@ -1,10 +1,10 @@
 """Benches for the reader's own files, and for the Amazon's public data."""
 
 from epimodels.i18n import _
-from epiwidgets.benches import amazon
-from epiwidgets.benches.bench import Bench
-from epiwidgets.benches.cases import CaseBench
-from epiwidgets.benches.weather import WeatherBench
+from epiwidgets.workbenches import amazon
+from epiwidgets.workbenches.bench import Bench
+from epiwidgets.workbenches.cases import CaseBench
+from epiwidgets.workbenches.weather import WeatherBench
 
 
 def your_cases() -> Bench:

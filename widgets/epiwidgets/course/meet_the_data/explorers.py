@@ -7,8 +7,6 @@ from epimodels.fitting.noise import NOISES
 from epimodels.i18n import _
 from epimodels.published.outbreaks import SCHOOL_MODEL
 from epimodels.support.palette import FIXED, GREY, Style
-from epiwidgets.benches.candidates import SETTLING
-from epiwidgets.benches.cases import MEAN_YEAR, synthetic_weeks
 from epiwidgets.cards.text import amount, r0_text
 from epiwidgets.course.meet_the_data.setting import COUNTS, DAYS
 from epiwidgets.drawing.marks import Band, Bars, Dots, Line, Mark
@@ -17,6 +15,8 @@ from epiwidgets.drawing.panel import Panel
 from epiwidgets.drawing.scene import Scene
 from epiwidgets.explorers.controls import Control, percent, period
 from epiwidgets.explorers.explorer import Explorer
+from epiwidgets.workbenches.candidates import SETTLING
+from epiwidgets.workbenches.cases import MEAN_YEAR, synthetic_weeks
 
 NOISE = NOISES["negative_binomial"]
 

@@ -3,7 +3,7 @@
 from functools import cache
 
 from epimodels import Model, models
-from epimodels.toolkit import Run
+from epimodels.introspection import Run
 
 PLACES = models.town_and_mine
 PER_MOSQUITO = 0.36  # what one mosquito per person adds to Z, with Ross's values

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from epimodels import Model, models, ross, toolkit
+from epimodels import Model, introspection, models, ross
 from epimodels.i18n import _
 from epimodels.support.palette import DASH_DOT, DASHED, FIXED, GREY, INK, PURPLE, RED, Style
 from epiwidgets.cards.text import amount, r0_text, share
@@ -103,7 +103,9 @@ def _arrows(model: Model) -> Arrows:
     grid = np.meshgrid(np.linspace(0.04, 0.96, 14), np.linspace(0.02, _TOP - 0.02, 8))
     x, y = (shares.ravel() for shares in grid)
     m = mosquitoes_per_person(model) or 1e-100  # a trace, so that y still has a meaning
-    change = toolkit.derivatives(model, {"S_H": 1 - x, "I_H": x, "S_M": m * (1 - y), "I_M": m * y})
+    change = introspection.derivatives(
+        model, {"S_H": 1 - x, "I_H": x, "S_M": m * (1 - y), "I_M": m * y}
+    )
     dx, dy = change["I_H"], change["I_M"] / m
     return Arrows(100 * x, 100 * y, "", Style("#b8c1ca"), dx=dx, dy=dy, fits=False)
 

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from epimodels import Model, models
-from epimodels.toolkit import Run
+from epimodels.introspection import Run
 
 JOURNAL = models.seasonal
 CONFERENCE = models.seasonal_conference

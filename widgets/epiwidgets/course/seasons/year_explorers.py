@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from epimodels.i18n import _
+from epimodels.introspection import Run
 from epimodels.support.palette import (
     DASH_DOT,
     DASHED,
@@ -17,7 +18,6 @@ from epimodels.support.palette import (
     SKY,
     Style,
 )
-from epimodels.toolkit import Run
 from epiwidgets.cards.text import amount, r0_text, share
 from epiwidgets.course.seasons.controls import fully_treated, seasonality
 from epiwidgets.course.seasons.setting import JOURNAL, peak_month, sixth_year

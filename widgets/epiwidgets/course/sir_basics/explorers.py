@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
-from epimodels import Model, kermack, models, toolkit
+from epimodels import Model, introspection, kermack, models
 from epimodels.data.shipped import SCHOOL, SCHOOL_BOYS
 from epimodels.i18n import _
 from epimodels.published.outbreaks import SCHOOL_MODEL, best_school_fit, school_misses
@@ -201,4 +201,4 @@ def _early_growth(model: Model) -> float:
     if not model.initial["I"]:
         return 0
     start = {name: np.array(size) for name, size in model.initial.items()}
-    return float(toolkit.derivatives(model, start)["I"] / start["I"])
+    return float(introspection.derivatives(model, start)["I"] / start["I"])

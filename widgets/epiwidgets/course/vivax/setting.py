@@ -4,7 +4,7 @@ import numpy as np
 
 from epimodels import Model, models
 from epimodels.data import amazon
-from epimodels.toolkit import Run
+from epimodels.introspection import Run
 
 # The authors' own example values, which they call dummies.
 ASSUMED, REPORTED = models.vivax.given(treated=0.17, radical_cure=0.43), 0.18

@@ -14,13 +14,13 @@ from epimodels.data import Ambiguity
 from epimodels.data.description import Description
 from epimodels.i18n import _
 from epimodels.support import progress
-from epiwidgets.benches.reading import Reading
 from epiwidgets.cards import tables
 from epiwidgets.cards.page import Page
 from epiwidgets.cards.parts import button, replace, styled
 from epiwidgets.cards.text import escaped
 from epiwidgets.cards.upload import Upload
 from epiwidgets.drawing.readout import MAX_POINTS
+from epiwidgets.workbenches.reading import Reading
 
 Sample = Callable[[], tuple[str, bytes]]
 

@@ -5,12 +5,12 @@ import pytest
 from pytest import approx
 
 from epimodels import data, models
-from epiwidgets.benches.cases import CaseBench
-from epiwidgets.benches.survey import SurveyBench
-from epiwidgets.benches.weather import WeatherBench
 from epiwidgets.cards.upload import Upload
 from epiwidgets.course import meet_the_data
 from epiwidgets.editor import notation
+from epiwidgets.workbenches.cases import CaseBench
+from epiwidgets.workbenches.survey import SurveyBench
+from epiwidgets.workbenches.weather import WeatherBench
 from helpers import SAMPLES, complaints, inside, needs_samples, press
 
 

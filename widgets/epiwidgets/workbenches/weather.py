@@ -12,13 +12,13 @@ from epimodels.data.description import Description
 from epimodels.data.shipped import CLIMATE, MONTHS
 from epimodels.i18n import _
 from epimodels.support.palette import BLUE, RED, SKY, Style
-from epiwidgets.benches.bench import Bench, listed, timeline
 from epiwidgets.cards import tables
 from epiwidgets.cards.parts import styled
 from epiwidgets.cards.text import r0_text
 from epiwidgets.drawing.chart import Chart
 from epiwidgets.drawing.marks import Line
 from epiwidgets.drawing.panel import Panel
+from epiwidgets.workbenches.bench import Bench, listed, timeline
 
 MAX_YEARS = 25
 

@@ -9,10 +9,10 @@ from epimodels.data import survey, survey_table
 from epimodels.data.dates import shown
 from epimodels.data.description import Description
 from epimodels.i18n import _
-from epiwidgets.benches.bench import Bench, listed
 from epiwidgets.cards.parts import button, styled
 from epiwidgets.cards.tables import html_table
 from epiwidgets.cards.text import escaped, figure
+from epiwidgets.workbenches.bench import Bench, listed
 
 MAX_SHOWN = 100
 

@@ -14,9 +14,6 @@ from epimodels.fitting.result import Fit
 from epimodels.i18n import _
 from epimodels.support.checks import number
 from epimodels.support.palette import INK, Style
-from epiwidgets.benches import candidates
-from epiwidgets.benches.bench import Bench, listed, step, timeline
-from epiwidgets.benches.verdict import judged
 from epiwidgets.cards import tables
 from epiwidgets.cards.parts import button, field, replace, styled
 from epiwidgets.cards.text import figure
@@ -25,6 +22,9 @@ from epiwidgets.drawing.chart import Chart
 from epiwidgets.drawing.marks import Line
 from epiwidgets.drawing.panel import Panel
 from epiwidgets.editor import notation
+from epiwidgets.workbenches import candidates
+from epiwidgets.workbenches.bench import Bench, listed, step, timeline
+from epiwidgets.workbenches.verdict import judged
 
 MAX_COUNTS = 1000  # in one fit here, so that a page never hangs; `fit` itself takes more
 FLOW, OWN = "infection", "own"

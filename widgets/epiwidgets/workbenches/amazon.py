@@ -12,12 +12,12 @@ from epimodels import data
 from epimodels.data.downloads import DATASETS
 from epimodels.i18n import _
 from epimodels.support.palette import FIXED, GREEN, GREY, INK, Style
-from epiwidgets.benches.bench import Bench
 from epiwidgets.cards.parts import button, replace
 from epiwidgets.drawing.chart import Chart
 from epiwidgets.drawing.marks import Dots, Fan, Line
 from epiwidgets.drawing.months import calendar, month_names
 from epiwidgets.drawing.panel import Panel
+from epiwidgets.workbenches.bench import Bench
 
 
 class PublicBench(Bench):

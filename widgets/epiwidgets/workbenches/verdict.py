@@ -4,18 +4,18 @@ from typing import Any
 
 import ipywidgets as w
 
-from epimodels import Model, toolkit
+from epimodels import Model, introspection
 from epimodels.data.dates import shown
 from epimodels.fitting.result import Fit
 from epimodels.i18n import _
 from epimodels.support.palette import FIXED, GREY, Style
-from epiwidgets.benches.bench import Bench, listed, step, timeline
 from epiwidgets.cards.parts import button, styled
 from epiwidgets.cards.tables import html_table
 from epiwidgets.cards.text import escaped, figure
 from epiwidgets.drawing.chart import Chart
 from epiwidgets.drawing.marks import Band, Dots, Line
 from epiwidgets.drawing.panel import Panel
+from epiwidgets.workbenches.bench import Bench, listed, step, timeline
 
 
 def judged(bench: Bench, result: Fit, series: Any, file: str, method: str) -> list[w.Widget]:
@@ -119,6 +119,6 @@ def _reproduction(result: Fit, interval: bool) -> tuple[list[float], str]:
         return [], str(reason)
     best, *ends = (figure(x, 3 + (interval and r0[2] - r0[1] < 0.05)) for x in r0)
     span = " " + _("(95% from {low} to {high})", low=ends[0], high=ends[1]) if ends else ""
-    if len(toolkit.populations(result.model)) > 1:
+    if len(introspection.populations(result.model)) > 1:
         return r0, _("R₀ = {best} per generation{span}.", best=best, span=span)
     return r0, _("R₀ = {best} from person to person{span}.", best=best, span=span)
