@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from epimodels import models
-from epimodels.data.report import DataWarning
+from epimodels.data.dialogue.report import DataWarning
 from epimodels.declaration.parts import Compartment, Observed, Parameter
 from epimodels.declaration.system import System
 from epimodels.i18n import _

@@ -1,12 +1,12 @@
 """Published data that ships with the course, readers for your own, and optional downloads."""
 
-from epimodels.data.cases import read_cases
+from epimodels.data.dialogue.report import Ambiguity, DataWarning
 from epimodels.data.downloads import download
-from epimodels.data.report import Ambiguity, DataWarning
+from epimodels.data.readers.cases import read_cases
+from epimodels.data.readers.survey import read_survey, survey_table, survey_template
+from epimodels.data.readers.trajetorias import read_trajetorias
+from epimodels.data.readers.weather import read_climate
 from epimodels.data.shipped import boarding_school, eyam, roraima_climate, roraima_mosquitoes
-from epimodels.data.survey import read_survey, survey_table, survey_template
-from epimodels.data.trajetorias import read_trajetorias
-from epimodels.data.weather import read_climate
 
 __all__ = [
     "Ambiguity",

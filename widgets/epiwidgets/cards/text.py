@@ -4,7 +4,7 @@ import html
 import math
 import re
 
-from epimodels.data import values
+from epimodels.data.notation import values
 from epimodels.i18n import _
 from epimodels.support.palette import symbol
 

@@ -6,7 +6,7 @@ from typing import Any
 import anywidget
 import traitlets
 
-from epimodels.data.cells import MAX_BYTES
+from epimodels.data.tables.cells import MAX_BYTES
 from epimodels.i18n import _
 from epiwidgets.cards.page import STATIC
 

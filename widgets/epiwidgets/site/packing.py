@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from importlib import import_module, metadata
 from pathlib import Path
 
-from epimodels.data.dates import LANGUAGES
+from epimodels.data.notation.dates import LANGUAGES
 from epiwidgets import notebooks
 
 Files = dict[str, bytes]

@@ -11,7 +11,7 @@ import ipywidgets as w
 import numpy as np
 
 from epimodels.data import Ambiguity
-from epimodels.data.description import Description
+from epimodels.data.dialogue.description import Description
 from epimodels.i18n import _
 from epimodels.support import progress
 from epiwidgets.cards import tables

@@ -6,9 +6,10 @@ import ipywidgets as w
 import numpy as np
 
 from epimodels import Model, fit, models
-from epimodels.data import amazon, cases
-from epimodels.data.dates import shown
-from epimodels.data.description import Description
+from epimodels.data import amazon
+from epimodels.data.dialogue.description import Description
+from epimodels.data.notation.dates import shown
+from epimodels.data.readers import cases
 from epimodels.data.shipped import EYAM, SCHOOL, SCHOOL_BOYS
 from epimodels.fitting.result import Fit
 from epimodels.i18n import _

@@ -6,7 +6,7 @@ from typing import Any
 import ipywidgets as w
 
 from epimodels.data import Ambiguity
-from epimodels.data.description import Description, Part
+from epimodels.data.dialogue.description import Description, Part
 from epimodels.i18n import _
 from epiwidgets.cards.parts import field, replace, styled
 from epiwidgets.cards.tables import html_table

@@ -5,9 +5,10 @@ from typing import Any
 import ipywidgets as w
 
 from epimodels import data
-from epimodels.data import survey, survey_table
-from epimodels.data.dates import shown
-from epimodels.data.description import Description
+from epimodels.data import survey_table
+from epimodels.data.dialogue.description import Description
+from epimodels.data.notation.dates import shown
+from epimodels.data.readers import survey
 from epimodels.i18n import _
 from epiwidgets.cards.parts import button, styled
 from epiwidgets.cards.tables import html_table

@@ -5,7 +5,7 @@ from typing import Any
 import ipywidgets as w
 
 from epimodels import Model, introspection
-from epimodels.data.dates import shown
+from epimodels.data.notation.dates import shown
 from epimodels.fitting.result import Fit
 from epimodels.i18n import _
 from epimodels.support.palette import FIXED, GREY, Style

@@ -7,8 +7,8 @@ import ipywidgets as w
 import numpy as np
 
 from epimodels import climate, models
-from epimodels.data import weather
-from epimodels.data.description import Description
+from epimodels.data.dialogue.description import Description
+from epimodels.data.readers import weather
 from epimodels.data.shipped import CLIMATE, MONTHS
 from epimodels.i18n import _
 from epimodels.support.palette import BLUE, RED, SKY, Style

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from epimodels import macdonald, models
-from epimodels.data.survey import BLOOD_INDEX
+from epimodels.data.readers.survey import BLOOD_INDEX
 from epimodels.i18n import _
 from epimodels.published.barros import recomputed
 from epimodels.support.literals import literal

@@ -2,7 +2,7 @@
 
 import re
 
-from epimodels.data.report import plain
+from epimodels.data.dialogue.report import plain
 
 _NUMBER = r"((n|no|nu|nro|num|numero|cod|id)( d[aeo])? )?"
 # What a header must say for a column to be each part of a time. The first match wins.

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from epimodels.data import cells, table, values
-from epimodels.data.description import Description
-from epimodels.data.report import plain
+from epimodels.data.dialogue.description import Description
+from epimodels.data.dialogue.report import plain
+from epimodels.data.notation import values
+from epimodels.data.tables import cells, table
 from epimodels.i18n import _
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from epimodels.data.report import plain
+from epimodels.data.dialogue.report import plain
 
 LANGUAGES = ("en", "pt", "es", "fr")
 YEAR = re.compile(r"(18|19|20|21)\d\d")

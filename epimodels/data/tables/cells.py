@@ -9,8 +9,8 @@ import unicodedata
 from collections.abc import Callable, Iterator
 from typing import IO, Any
 
-from epimodels.data.description import Description, listed
-from epimodels.data.report import quoted
+from epimodels.data.dialogue.description import Description, listed
+from epimodels.data.dialogue.report import quoted
 from epimodels.i18n import _
 
 Source = str | os.PathLike[str] | bytes | IO[Any]

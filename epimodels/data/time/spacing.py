@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from epimodels.data import periods
-from epimodels.data.dates import shown
-from epimodels.data.description import Description
-from epimodels.data.report import Report
-from epimodels.data.times import PERIOD, TIME
+from epimodels.data.dialogue.description import Description
+from epimodels.data.dialogue.report import Report
+from epimodels.data.notation.dates import shown
+from epimodels.data.time import periods
+from epimodels.data.time.times import PERIOD, TIME
 from epimodels.i18n import _
 
 if TYPE_CHECKING:

@@ -7,11 +7,12 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from epimodels.data import cells, dates, values, words, workbooks
-from epimodels.data.description import Description, listed
-from epimodels.data.report import Ambiguity, plain, quoted
-from epimodels.data.time_columns import has_time
-from epimodels.data.wide import across
+from epimodels.data.dialogue.description import Description, listed
+from epimodels.data.dialogue.report import Ambiguity, plain, quoted
+from epimodels.data.notation import dates, values, words
+from epimodels.data.tables import cells, workbooks
+from epimodels.data.tables.wide import across
+from epimodels.data.time.time_columns import has_time
 from epimodels.i18n import N_, _
 from epimodels.support.checks import count
 

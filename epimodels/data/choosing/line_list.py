@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from epimodels.data import dates, values, words
-from epimodels.data.description import Description, listed
-from epimodels.data.report import Ambiguity, Report, plain
-from epimodels.data.time_columns import TimeColumns
+from epimodels.data.dialogue.description import Description, listed
+from epimodels.data.dialogue.report import Ambiguity, Report, plain
+from epimodels.data.notation import dates, values, words
+from epimodels.data.time.time_columns import TimeColumns
 from epimodels.i18n import _
 
 if TYPE_CHECKING:

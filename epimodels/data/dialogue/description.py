@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple, TypeVar
 
-from epimodels.data.report import Ambiguity, Report, plain, quoted
+from epimodels.data.dialogue.report import Ambiguity, Report, plain, quoted
 from epimodels.i18n import _
 
 T = TypeVar("T")

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from epimodels.data.report import plain
+from epimodels.data.dialogue.report import plain
 from epimodels.i18n import N_, _
 
 DEGREES = {"C": (1, 0), "F": (1 / 1.8, 32), "K": (1, 273.15), "tenths": (0.1, 0)}  # scale, zero

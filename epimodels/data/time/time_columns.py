@@ -6,9 +6,9 @@ import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from epimodels.data import dates, values, words
-from epimodels.data.description import Description, listed, named
-from epimodels.data.report import plain
+from epimodels.data.dialogue.description import Description, listed, named
+from epimodels.data.dialogue.report import plain
+from epimodels.data.notation import dates, values, words
 from epimodels.i18n import _
 
 if TYPE_CHECKING:

@@ -5,23 +5,15 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from epimodels.data import (
-    cells,
-    labels,
-    line_list,
-    periods,
-    spacing,
-    table,
-    time_columns,
-    values,
-    wide,
-    words,
-)
-from epimodels.data.dates import shown
-from epimodels.data.description import Description
-from epimodels.data.report import plain, quoted
-from epimodels.data.selection import Selection
-from epimodels.data.times import HOUR, PERIOD, TIME, timed
+from epimodels.data.choosing import labels, line_list
+from epimodels.data.choosing.selection import Selection
+from epimodels.data.dialogue.description import Description
+from epimodels.data.dialogue.report import plain, quoted
+from epimodels.data.notation import values, words
+from epimodels.data.notation.dates import shown
+from epimodels.data.tables import cells, table, wide
+from epimodels.data.time import periods, spacing, time_columns
+from epimodels.data.time.times import HOUR, PERIOD, TIME, timed
 from epimodels.i18n import _
 
 if TYPE_CHECKING:

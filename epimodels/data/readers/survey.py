@@ -9,12 +9,13 @@ import numpy as np
 from scipy.special import betaincinv
 
 from epimodels import macdonald
-from epimodels.data import cells, spacing
-from epimodels.data.description import Description
-from epimodels.data.report import Report, plain, quoted
-from epimodels.data.series import Dated
+from epimodels.data.choosing.series import Dated
+from epimodels.data.dialogue.description import Description
+from epimodels.data.dialogue.report import Report, plain, quoted
 from epimodels.data.shipped import MOSQUITOES
-from epimodels.data.times import TIME
+from epimodels.data.tables import cells
+from epimodels.data.time import spacing
+from epimodels.data.time.times import TIME
 from epimodels.i18n import _
 from epimodels.support.checks import number
 

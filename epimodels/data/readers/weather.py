@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from epimodels.data import cells, periods, units, values, wide, words
-from epimodels.data.dates import shown
-from epimodels.data.description import Description, listed, named
-from epimodels.data.report import Ambiguity, plain, quoted
-from epimodels.data.series import Dated
-from epimodels.data.times import HOUR, TIME
+from epimodels.data.choosing.series import Dated
+from epimodels.data.dialogue.description import Description, listed, named
+from epimodels.data.dialogue.report import Ambiguity, plain, quoted
+from epimodels.data.notation import units, values, words
+from epimodels.data.notation.dates import shown
+from epimodels.data.tables import cells, wide
+from epimodels.data.time import periods
+from epimodels.data.time.times import HOUR, TIME
 from epimodels.i18n import _
 
 if TYPE_CHECKING:

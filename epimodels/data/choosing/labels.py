@@ -6,8 +6,8 @@ import re
 from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING
 
-from epimodels.data import values, words
-from epimodels.data.report import plain
+from epimodels.data.dialogue.report import plain
+from epimodels.data.notation import values, words
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from epimodels.data.description import Description
-from epimodels.data.report import plain, quoted
+from epimodels.data.dialogue.description import Description
+from epimodels.data.dialogue.report import plain, quoted
 from epimodels.i18n import _
 
 if TYPE_CHECKING:

@@ -6,8 +6,8 @@ import re
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from epimodels.data import dates, values, words
-from epimodels.data.report import Report, plain, quoted
+from epimodels.data.dialogue.report import Report, plain, quoted
+from epimodels.data.notation import dates, values, words
 from epimodels.i18n import _
 
 if TYPE_CHECKING:

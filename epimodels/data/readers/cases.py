@@ -7,12 +7,15 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from epimodels.data import cells, line_list, periods, values, words
-from epimodels.data.dates import shown
-from epimodels.data.description import Description, named
-from epimodels.data.report import plain, quoted
-from epimodels.data.series import Dated
-from epimodels.data.times import TIME
+from epimodels.data.choosing import line_list
+from epimodels.data.choosing.series import Dated
+from epimodels.data.dialogue.description import Description, named
+from epimodels.data.dialogue.report import plain, quoted
+from epimodels.data.notation import values, words
+from epimodels.data.notation.dates import shown
+from epimodels.data.tables import cells
+from epimodels.data.time import periods
+from epimodels.data.time.times import TIME
 from epimodels.i18n import _
 
 if TYPE_CHECKING:

@@ -4,9 +4,9 @@ import datetime as dt
 import re
 from collections.abc import Collection
 
-from epimodels.data.dates import WEEKDAYS, Week
-from epimodels.data.description import Description
-from epimodels.data.report import plain
+from epimodels.data.dialogue.description import Description
+from epimodels.data.dialogue.report import plain
+from epimodels.data.notation.dates import WEEKDAYS, Week
 from epimodels.i18n import _
 
 FIRST_DAY = {"epidemiological": 6, "iso": 0}

@@ -12,8 +12,8 @@ from contextlib import contextmanager
 from typing import Any, NamedTuple
 from xml.parsers import expat
 
-from epimodels.data.cells import Rows, TooLarge, require_cells
-from epimodels.data.description import Description, listed
+from epimodels.data.dialogue.description import Description, listed
+from epimodels.data.tables.cells import Rows, TooLarge, require_cells
 from epimodels.i18n import _
 
 MAX_UNPACKED = 200_000_000

@@ -6,9 +6,10 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from epimodels.data import labels, values, words
-from epimodels.data.description import Description, listed, named
-from epimodels.data.report import Ambiguity, plain, quoted
+from epimodels.data.choosing import labels
+from epimodels.data.dialogue.description import Description, listed, named
+from epimodels.data.dialogue.report import Ambiguity, plain, quoted
+from epimodels.data.notation import values, words
 from epimodels.i18n import _
 
 if TYPE_CHECKING:

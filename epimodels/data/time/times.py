@@ -9,11 +9,12 @@ from contextlib import suppress
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
-from epimodels.data import dates, periods, values, weeks, words
-from epimodels.data.dates import Stamp, Week
-from epimodels.data.description import Description
-from epimodels.data.report import quoted
-from epimodels.data.time_columns import TimeColumns
+from epimodels.data.dialogue.description import Description
+from epimodels.data.dialogue.report import quoted
+from epimodels.data.notation import dates, values, words
+from epimodels.data.notation.dates import Stamp, Week
+from epimodels.data.time import periods, weeks
+from epimodels.data.time.time_columns import TimeColumns
 from epimodels.i18n import _
 
 if TYPE_CHECKING:

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from epimodels.data.dates import MONTHS_IN, shown
-from epimodels.data.report import Report, plain
+from epimodels.data.dialogue.report import Report, plain
+from epimodels.data.notation.dates import MONTHS_IN, shown
 from epimodels.i18n import N_, _
 
 if TYPE_CHECKING:

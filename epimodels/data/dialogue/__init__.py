@@ -1,0 +1,1 @@
+"""What the user tells a reader about a file, and what the reader says and asks in return."""

@@ -1,0 +1,1 @@
+"""How people write one number, date, unit or header, in four languages."""

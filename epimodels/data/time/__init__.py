@@ -1,0 +1,1 @@
+"""When each row happened, and the period that it stands for."""
