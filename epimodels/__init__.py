@@ -5,27 +5,28 @@
 2.0
 """
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from epimodels._aliases import Aliases
+
 if TYPE_CHECKING:
-    from epimodels import (
+    from epimodels import climate, data, interventions, models
+    from epimodels.declaration.parts import Compartment, Flow, Observed, Parameter
+    from epimodels.fitting.search import FitWarning, fit
+    from epimodels.model import Model
+    from epimodels.papers import (
         champagne,
-        climate,
-        data,
-        interventions,
         kermack,
         levy,
         macdonald,
-        models,
+        mordecai,
         ross,
         rossi_ternes,
         smith,
         wyse,
     )
-    from epimodels.declaration.parts import Compartment, Flow, Observed, Parameter
-    from epimodels.fitting.search import FitWarning, fit
-    from epimodels.model import Model
     from epimodels.simulation.faults import SimulationError
 
 __all__ = [
@@ -45,6 +46,7 @@ __all__ = [
     "levy",
     "macdonald",
     "models",
+    "mordecai",
     "ross",
     "rossi_ternes",
     "smith",
@@ -57,6 +59,8 @@ _HOMES = {
     "Model": "model",
     "SimulationError": "simulation.faults",
 }
+
+sys.meta_path.append(Aliases())
 
 
 def __getattr__(name: str) -> Any:

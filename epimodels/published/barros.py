@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from epimodels import macdonald
 from epimodels.data.readers.survey import BLOOD_INDEX, macdonald_table
 from epimodels.data.shipped import CLIMATE, MOSQUITOES
+from epimodels.papers import macdonald
 from epimodels.published.row import Row
 
 GAMMA = 1 / 7  # as the paper assumes

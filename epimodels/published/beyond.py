@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from epimodels import champagne, models, mordecai, smith
+from epimodels import models
+from epimodels.papers import champagne, mordecai, smith
 from epimodels.published import amazon
 from epimodels.published.row import Row
 

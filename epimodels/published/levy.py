@@ -2,7 +2,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from epimodels import climate, levy, models, ross
+from epimodels import climate, models
+from epimodels.papers import levy, ross
 from epimodels.published.row import NOT_PRINTED, Row
 
 

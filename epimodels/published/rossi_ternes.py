@@ -1,8 +1,8 @@
 from collections.abc import Iterator
 
 from epimodels import models
+from epimodels.papers.rossi_ternes import equation_3, equation_12, equation_13, r0_from_growth
 from epimodels.published.row import NOT_PRINTED, Row
-from epimodels.rossi_ternes import equation_3, equation_12, equation_13, r0_from_growth
 
 
 def estimates() -> Iterator[Row]:

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from scipy.special import betaincinv
 
-from epimodels import macdonald
 from epimodels.data.choosing.series import Dated
 from epimodels.data.dialogue.description import Description
 from epimodels.data.dialogue.report import Report, plain, quoted
@@ -17,6 +16,7 @@ from epimodels.data.tables import cells
 from epimodels.data.time import spacing
 from epimodels.data.time.times import TIME
 from epimodels.i18n import _
+from epimodels.papers import macdonald
 from epimodels.support.checks import number
 
 if TYPE_CHECKING:

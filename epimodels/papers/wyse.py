@@ -5,8 +5,8 @@ A month is 30 days. Each default is the figure that their journal paper quotes f
 
 import math
 
-from epimodels import macdonald
 from epimodels.i18n import _
+from epimodels.papers import macdonald
 from epimodels.support.checks import number
 
 __all__ = [
