@@ -19,7 +19,7 @@ from browser.driving import require
 from epiwidgets import notebooks
 
 TOKEN = "a-token-for-the-test"
-MOULD = "epiwidgets.serving.mould"
+FORK_SERVER = "epiwidgets.serving.fork_server"
 
 # The test has no system accounts to use, so it swaps how users sign in and who their servers run as.
 HUB = """
@@ -49,16 +49,17 @@ class Address(str):
         found = []
         for process in self.process.children(recursive=True):
             with contextlib.suppress(psutil.Error):
-                forked = MOULD in process.parent().cmdline()
-                found += [process] * (forked or "ipykernel_launcher" in process.cmdline())
+                forked = FORK_SERVER in process.parent().cmdline()
+                if forked or "ipykernel_launcher" in process.cmdline():
+                    found.append(process)
         return found
 
     def kernel(self, name):
-        """A forked kernel has its mould's command line, but its sockets have its name."""
+        """A forked kernel has its fork server's command line, but its sockets have its name."""
 
         def names(process):
             with contextlib.suppress(psutil.Error):
-                forked = MOULD in process.cmdline()
+                forked = FORK_SERVER in process.cmdline()
                 return (
                     [s.laddr for s in process.net_connections("unix")]
                     if forked

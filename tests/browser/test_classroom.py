@@ -7,7 +7,7 @@ import psutil
 import pytest
 from tornado.httpclient import HTTPClientError
 
-from browser.servers import MOULD, TOKEN, running
+from browser.servers import FORK_SERVER, TOKEN, running
 from browser.student import Student
 from epiwidgets.cli import main
 from helpers import awaited
@@ -78,7 +78,7 @@ def test_a_class(tmp_path, fork):
     options = ["serve", "--classroom", "2", "--token", TOKEN]
     with running(options, tmp_path, MALARIA_LAB_FORK=fork) as address:
         address.wait_until_ready(2)
-        forked = [MOULD in kernel.cmdline() for kernel in address.kernels()]
+        forked = [FORK_SERVER in kernel.cmdline() for kernel in address.kernels()]
         assert forked == [fork == "1" and sys.platform == "linux"] * 2
         kernels = awaited(a_class_of_two(address, tmp_path), 300)
     assert not psutil.wait_procs(kernels, timeout=10)[1]

@@ -1,4 +1,4 @@
-"""Kernels that are forked from a warm mould, and so share its work and most of its memory."""
+"""Kernels that are forked from a warm process, and so share its work and most of its memory."""
 
 import asyncio
 import contextlib
@@ -18,13 +18,13 @@ def is_possible() -> bool:
     return sys.platform == "linux" and os.environ.get("MALARIA_LAB_FORK") != "0"
 
 
-class Mould:
-    """The server's end of mould.py. Its `folder` selects its language."""
+class ForkServer:
+    """The web server's end of fork_server.py. Its `folder` selects its language."""
 
     def __init__(self, folder: Path) -> None:
         self._turn = asyncio.Lock()
         self._process = subprocess.Popen(  # it ends when its input closes, if the server is killed
-            [sys.executable, "-P", "-m", "epiwidgets.serving.mould"],
+            [sys.executable, "-P", "-m", "epiwidgets.serving.fork_server"],
             cwd=folder,
             # A kernel sets this as it starts, which is too late if matplotlib is imported already.
             env={"MPLBACKEND": "module://matplotlib_inline.backend_inline"} | dict(os.environ),
@@ -61,13 +61,13 @@ class Mould:
 
 
 class Forked(LocalProvisioner):
-    mould: Mould
+    fork_server: ForkServer
 
     async def launch_kernel(self, cmd: list[str], **kwargs: Any) -> Any:
-        if not self.mould.is_ready:  # it has died, and this is a restart
+        if not self.fork_server.is_ready:  # it has died, and this is a restart
             return await super().launch_kernel(cmd, **kwargs)
         arguments = cmd[cmd.index("ipykernel_launcher") + 1 :]
-        pid = await self.mould.fork(
+        pid = await self.fork_server.fork(
             arguments=arguments, folder=str(kwargs["cwd"]), environment=kwargs["env"]
         )
         self.pid = self.pgid = pid

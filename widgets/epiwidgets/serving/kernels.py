@@ -35,8 +35,10 @@ class Kernels(AsyncMappingKernelManager):
         self._spares: list[str] = []  # ready
         self._reserved: set[str] = set()  # ready, or warming up
         self._starting: set[str] = set()  # for pages
-        self._moulds: dict[str, forking.Mould] = {}  # by language
-        self._casting: dict[str, forking.Mould] = {}  # by the id of a kernel that is starting
+        self._fork_servers: dict[str, forking.ForkServer] = {}  # by language
+        self._forking_from: dict[
+            str, forking.ForkServer
+        ] = {}  # by the id of a kernel that is starting
 
     @default("cull_idle_timeout")
     def _idle(self) -> int:
@@ -50,8 +52,8 @@ class Kernels(AsyncMappingKernelManager):
         """Keep a spare for every free seat, or one if there is no class."""
         self._language, self._seats = language, seats
         for code in notebooks.languages() if seats else [language]:
-            self._warm_mould("python3", notebooks.folders(code)[0])
-        await asyncio.gather(*(mould.warming for mould in self._moulds.values()))
+            self._fork_server_for("python3", notebooks.folders(code)[0])
+        await asyncio.gather(*(fork_server.warming for fork_server in self._fork_servers.values()))
         while not self.closing:
             wanted = 1 if seats is None else seats - len(self._sessions())
             if len(self._spares) < wanted and time.monotonic() - self._arrived > QUIET:
@@ -88,16 +90,16 @@ class Kernels(AsyncMappingKernelManager):
 
     async def shutdown_all(self, now: bool = False) -> None:  # type: ignore[override]
         await super().shutdown_all(now)
-        for mould in self._moulds.values():
-            mould.stop()
+        for fork_server in self._fork_servers.values():
+            fork_server.stop()
 
     def pre_start_kernel(self, kernel_name: str | None, kwargs: Any) -> Any:
         manager, name, kernel_id = super().pre_start_kernel(kernel_name, kwargs)
-        if mould := self._casting.pop(kernel_id, None):
+        if fork_server := self._forking_from.pop(kernel_id, None):
             manager.provisioner = forking.Forked(
                 kernel_id=kernel_id, kernel_spec=manager.kernel_spec, parent=manager
             )
-            manager.provisioner.mould = mould
+            manager.provisioner.fork_server = fork_server
         return manager, name, kernel_id
 
     def remove_kernel(self, kernel_id: str) -> Any:
@@ -123,20 +125,24 @@ class Kernels(AsyncMappingKernelManager):
                 raise ClassIsFull
             await asyncio.sleep(0.05)
 
-    def _warm_mould(self, kernel_name: str | None, path: str | None) -> forking.Mould | None:
-        """The mould that can serve a folder, which is set warming if this is its first use."""
+    def _fork_server_for(
+        self, kernel_name: str | None, path: str | None
+    ) -> forking.ForkServer | None:
+        """The fork server for a folder, which is set warming if this is its first use."""
+        if kernel_name != "python3" or not forking.is_possible():
+            return None
         folder = Path(path or "").as_posix()
-        for code in notebooks.languages() * (kernel_name == "python3" and forking.is_possible()):
+        for code in notebooks.languages():
             if folder in notebooks.folders(code) and Path(self.root_dir, folder).is_dir():
-                if code not in self._moulds:
-                    self._moulds[code] = forking.Mould(Path(self.root_dir, folder))
-                return self._moulds[code]
+                if code not in self._fork_servers:
+                    self._fork_servers[code] = forking.ForkServer(Path(self.root_dir, folder))
+                return self._fork_servers[code]
         return None
 
     async def _launch(self, kernel_id: str, **kwargs: Any) -> str:
-        mould = self._warm_mould(kwargs.get("kernel_name"), kwargs.get("path"))
-        if mould and mould.is_ready:
-            self._casting[kernel_id] = mould
+        fork_server = self._fork_server_for(kwargs.get("kernel_name"), kwargs.get("path"))
+        if fork_server and fork_server.is_ready:
+            self._forking_from[kernel_id] = fork_server
         # IPython's history is one database, which a class would queue for.
         arguments = ["--HistoryManager.enabled=False"]
         return str(
@@ -147,8 +153,8 @@ class Kernels(AsyncMappingKernelManager):
         self._reserved.add(kernel_id := self.new_kernel_id())
         try:
             folder = notebooks.folders(self._language)[0]
-            mould = self._moulds.get(self._language)
-            code = "" if mould and mould.is_ready else WARM_UP
+            fork_server = self._fork_servers.get(self._language)
+            code = "" if fork_server and fork_server.is_ready else WARM_UP
             await self._launch(kernel_id, kernel_name="python3", path=folder)
             await self._warm_up(kernel_id, code)
         except Exception:

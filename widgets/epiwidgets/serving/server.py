@@ -40,9 +40,8 @@ class CodelessChannel(Channel):
 
     def write_message(self, message: Any, binary: bool = False) -> Any:
         if self.selected_subprotocol:
-            echo = (read_header_from_binary_message(message) or {}).get(
-                "msg_type"
-            ) == "execute_input"
+            header = read_header_from_binary_message(message) or {}
+            echo = header.get("msg_type") == "execute_input"
         else:
             echo = isinstance(message, str) and '"msg_type": "execute_input"' in message
         return None if echo else super().write_message(message, binary)
@@ -56,11 +55,10 @@ class Course(Voila):
     @property
     def display_url(self) -> str:
         host = socket.gethostname() if self.ip in ("0.0.0.0", "::") else self.ip
-        token = self._settings.token
-        return (
-            f"http://{f'[{host}]' if ':' in host else host}:{self.port}{self.base_url}"
-            + f"?token={token}" * bool(token)
-        )
+        address = f"http://{f'[{host}]' if ':' in host else host}:{self.port}{self.base_url}"
+        if self._settings.token:
+            address += f"?token={self._settings.token}"
+        return address
 
     def init_handlers(self) -> list[Any]:
         stock, base, language = super().init_handlers(), self.base_url, self._settings.language
@@ -129,9 +127,8 @@ def _config(settings: Settings) -> Config:
     config.VoilaConfiguration.update(
         allow_template_override="NO", multi_kernel_manager_class=Kernels
     )
-    if (
-        folder := machine.socket_folder()
-    ):  # private sockets, not ports that any local user can reach
+    if folder := machine.socket_folder():
+        # Private sockets, not ports that any local user can reach.
         config.Voila.connection_dir_root = folder
         config.KernelManager.transport = "ipc"
     return config

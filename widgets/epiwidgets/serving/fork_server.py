@@ -35,7 +35,7 @@ def _become_a_kernel(arguments: list[str], folder: str, environment: dict[str, A
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.chdir(folder)
     os.environ.update(environment)
-    kernel = IPKernelApp.instance(parent_handle=os.getppid())  # it ends if this mould does
+    kernel = IPKernelApp.instance(parent_handle=os.getppid())  # it ends if the fork server does
     kernel.initialize(arguments)
     ipywidgets.register_comm_target()  # which importing it does, inside a kernel
     kernel.start()
