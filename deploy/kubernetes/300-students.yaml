@@ -2,14 +2,22 @@
 # docs/classroom.md derives the sizes. Add your image, and your institution's authenticator.
 singleuser:
   image:
-    name: YOUR-IMAGE # with malaria-lab and jupyterhub installed
+    name: YOUR-IMAGE # Jupyter's base-notebook, with malaria-lab and the hub's version of jupyterhub
     tag: YOUR-TAG
-  cmd: jupyterhub-singleuser
+  # A new home on the shared volume belongs to root. So the image's own script starts as root, gives
+  # the home to the student (CHOWN_HOME), and runs the command as the student.
+  uid: 0
+  fsGid: 0
+  extraEnv:
+    CHOWN_HOME: "yes"
+    OPENBLAS_NUM_THREADS: "1" # the matrices are tiny, and kernels many
+  cmd: # the copy adds what is missing, and overwrites nothing. A postStart hook would make it as root
+    - start.sh
+    - sh
+    - -c
+    - malaria-lab copy "$HOME/malaria-lab" && exec jupyterhub-singleuser "$@"
+    - sh
   defaultUrl: /voila/render/malaria-lab/lessons/00_start.ipynb
-  lifecycleHooks:
-    postStart: # adds what is missing, and overwrites nothing
-      exec:
-        command: [sh, -c, 'malaria-lab copy "$HOME/malaria-lab"']
   extraFiles:
     course:
       mountPath: /usr/local/etc/jupyter/jupyter_server_config.json
@@ -27,7 +35,7 @@ singleuser:
     type: static
     static:
       pvcName: malaria-lab-homes # your ReadWriteMany claim
-      subPath: "{username}"
+      subPath: "home/{username}" # the chart's guide to EFS says that a bare "{username}" breaks
 
 cull:
   timeout: 14400 # four hours outlasts a lecture
