@@ -22,8 +22,9 @@ class _InMemory(BytecodeCache):
 class _Exporter(VoilaExporter):
     _cache = _InMemory()
 
-    def _create_environment(self) -> Environment:
-        environment: Environment = super()._create_environment()
+    @property
+    def environment(self) -> Environment:
+        environment: Environment = super().environment
         environment.bytecode_cache = self._cache
         return environment
 
