@@ -32,6 +32,7 @@ c.Spawner.cmd = [
     "sh",
 ]
 c.Spawner.default_url = "/voila/render/lessons/00_start.ipynb"
+c.Spawner.environment = {"OPENBLAS_NUM_THREADS": "1"}  # the matrices are tiny, and kernels many
 c.Spawner.args = [
     "--MappingKernelManager.cull_idle_timeout=14400",  # four hours outlasts a lecture
     "--MappingKernelManager.cull_connected=True",

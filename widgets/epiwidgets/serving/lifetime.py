@@ -9,6 +9,7 @@ from jupyter_core.utils import ensure_async
 ABANDONED = 120  # seconds without a connection, by when a browser has stopped trying to reconnect
 PULSE = 1  # seconds between looks
 
+of_pages: set[str] = set()  # the kernels that the course's pages have started
 ending: set[str] = set()
 _watches: set[asyncio.Task[None]] = set()  # the event loop holds its tasks only weakly
 
@@ -17,6 +18,7 @@ def look_after(kernels: Any, kernel_id: str) -> None:
     """End the kernel if it dies, or if its page goes without a word."""
     _watches.add(watch := asyncio.create_task(_watch(kernels, kernel_id)))
     watch.add_done_callback(_watches.discard)
+    watch.add_done_callback(lambda _: of_pages.discard(kernel_id))
 
 
 async def end(kernels: Any, kernel_id: str) -> None:

@@ -1,11 +1,12 @@
 """What the course changes in Voilà, however Voilà is run."""
 
 import copy
-import os
 import re
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from jupyter_core.utils import ensure_async
 from jupyter_server.base.handlers import JupyterHandler
 from jupyter_server.services.kernels.websocket import KernelWebsocketHandler
 from jupyter_server.utils import url_path_join
@@ -19,15 +20,13 @@ from epiwidgets.serving.framing import Frameable
 from epiwidgets.serving.furnishing import furnish
 
 TEMPLATES = Path(__file__).with_name("share")
+KERNEL_ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1"}  # the matrices are tiny, and kernels many
 KERNEL_ID = r"(?P<kernel_id>\w+-\w+-\w+-\w+-\w+)"
 BESIDE_LESSONS = re.compile(rf"(.+/)?({'|'.join(notebooks.FOLDERS)})/.+")
 
 
 def configure(config: Config) -> None:
-    """Defaults for Voilà and its kernels. Whatever the server's owner has set stays."""
-    paths = [str(TEMPLATES), os.environ.get("JUPYTER_PATH")]
-    os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, paths))
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are tiny, and kernels many
+    """Voilà's defaults for the course's pages. Whatever the server's owner has set stays."""
     config.VoilaConfiguration.setdefault("template", "malaria-lab")
     config.VoilaConfiguration.setdefault("show_tracebacks", True)  # the template shows only causes
 
@@ -43,10 +42,31 @@ def routes(base_url: str, root: str, voila: dict[str, Any]) -> list[Any]:
     return [(url_path_join(base_url, path), *rest) for path, *rest in table]
 
 
+class _PagesKernels:
+    """The server's kernel manager, as one page uses it. Voilà tells a handler no kernel's id."""
+
+    def __init__(self, kernels: Any) -> None:
+        self._kernels = kernels
+        self.started: str | None = None
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._kernels, name)
+
+    async def start_kernel(self, *, env: dict[str, str], **options: Any) -> str:
+        starting = self._kernels.start_kernel(env=KERNEL_ENVIRONMENT | env, **options)
+        self.started = kernel_id = str(await ensure_async(starting))
+        lifetime.of_pages.add(kernel_id)
+        return kernel_id
+
+
 class Lesson(Frameable, TornadoVoilaHandler):
     """A notebook as a page, with a kernel that lasts as long as the page does."""
 
     _left = False
+
+    @cached_property
+    def kernel_manager(self) -> Any:
+        return _PagesKernels(super().kernel_manager)
 
     def initialize(self, **kwargs: Any) -> None:
         super().initialize(**kwargs)
@@ -69,19 +89,17 @@ class Lesson(Frameable, TornadoVoilaHandler):
     @web.authenticated
     async def get(self, path: str) -> None:
         self.xsrf_token  # noqa: B018 (reading it sets the cookie, which a page needs in order to leave)
-        kernel_id = None
+        kernels = self.settings["kernel_manager"]
         try:
             async for html in self.get_generator(path=path):
-                if not kernel_id and (named := re.search(f'"kernelId": "{KERNEL_ID}"', html)):
-                    kernel_id = named["kernel_id"]
                 if not self._left:
                     self.write(html)
                     self.flush()
         finally:
-            if kernel_id:
-                lifetime.look_after(self.kernel_manager, kernel_id)
+            if kernel_id := self.kernel_manager.started:
+                lifetime.look_after(kernels, kernel_id)
         if kernel_id and self._left:
-            await lifetime.end(self.kernel_manager, kernel_id)
+            await lifetime.end(kernels, kernel_id)
 
     def on_connection_close(self) -> None:
         self._left = True

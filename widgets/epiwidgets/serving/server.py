@@ -19,7 +19,7 @@ from epiwidgets import notebooks
 from epiwidgets.serving import machine
 from epiwidgets.serving.compiling import compile_templates_once
 from epiwidgets.serving.kernels import Kernels
-from epiwidgets.serving.routes import Channel, configure, routes
+from epiwidgets.serving.routes import KERNEL_ENVIRONMENT, TEMPLATES, Channel, configure, routes
 from epiwidgets.serving.sign_in import SignIn
 
 
@@ -96,11 +96,20 @@ def serve(settings: Settings) -> None:
     if settings.port is not None:
         machine.require_free(settings.host, settings.port)
     machine.prepare()
-    os.environ.setdefault("JUPYTER_WIDGETS_ECHO", "0")  # no second page shares a kernel
+    _set_environment()
     compile_templates_once()
     app = Course(settings)
     app.initialize([])
     app.start()
+
+
+def _set_environment() -> None:
+    """This server is all ours, and its spare kernels start before any page asks for one."""
+    paths = [str(TEMPLATES), os.environ.get("JUPYTER_PATH")]
+    os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, paths))
+    os.environ.setdefault("JUPYTER_WIDGETS_ECHO", "0")  # no second page shares a kernel
+    for name, value in KERNEL_ENVIRONMENT.items():
+        os.environ.setdefault(name, value)
 
 
 def _config(settings: Settings) -> Config:
