@@ -1,4 +1,4 @@
-"""Lets `epimodels.ross` name the module `epimodels.papers.ross`, in an import or in a pickle."""
+"""Lets a module keep a shorter name, such as `epimodels.ross`, in an import or in a pickle."""
 
 import sys
 from importlib import import_module
@@ -6,8 +6,21 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import Any
 
-PAPERS = "champagne kermack levy macdonald mordecai ross rossi_ternes smith wyse"
-ALIASES = {f"epimodels.{name}": f"epimodels.papers.{name}" for name in PAPERS.split()}
+# These modules also answer to their names without the last folder.
+FOLDERS = {
+    "epimodels.papers": "champagne kermack levy macdonald mordecai ross rossi_ternes smith wyse",
+    "epimodels.data.choosing": "labels line_list selection series",
+    "epimodels.data.dialogue": "description report",
+    "epimodels.data.notation": "dates units values words",
+    "epimodels.data.readers": "cases survey trajetorias weather",
+    "epimodels.data.tables": "cells table wide workbooks",
+    "epimodels.data.time": "periods spacing time_columns times weeks",
+}
+ALIASES = {"epimodels.toolkit": "epimodels.introspection"} | {
+    f"{folder.rpartition('.')[0]}.{name}": f"{folder}.{name}"
+    for folder, names in FOLDERS.items()
+    for name in names.split()
+}
 
 
 class Aliases:

@@ -8,10 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from epimodels.analysis.effective import Run, r_effective
+from epimodels.analysis.effective import r_effective
 from epimodels.declaration.from_equations import DERIVATIVE, flows_of, subject
 from epimodels.declaration.timing import timing
 from epimodels.model import Model
+from epimodels.run import Run
 from epimodels.simulation import faults, stochastic
 from epimodels.simulation.stochastic import Ensemble
 from epimodels.support.checks import Array

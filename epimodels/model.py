@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 from numpy.typing import ArrayLike
 
 from epimodels.analysis import branching, periodic, reproduction, sweeps
-from epimodels.analysis.effective import Run
 from epimodels.analysis.equilibria import Equilibrium, equilibria
 from epimodels.analysis.sensitivity import GlobalSensitivity, elasticities, latin_hypercube
 from epimodels.analysis.threshold import threshold
@@ -23,6 +22,7 @@ from epimodels.declaration.system import System
 from epimodels.display import source
 from epimodels.display.sweep import Sweep
 from epimodels.i18n import _
+from epimodels.run import Run
 from epimodels.simulation import stochastic
 from epimodels.simulation.solver import time_grid
 from epimodels.support.checks import Array, number, plain, unknown
@@ -304,7 +304,7 @@ class Model:
 
     def disease_free_cycle(self) -> Run:
         """One period of the cycle that a seasonal model settles into without infection."""
-        return periodic.disease_free_run(self._setup)
+        return Run(*periodic.disease_free_period(self._setup))
 
     def next_generation_matrix(self, *, at: float | None = None) -> Array:
         """F V⁻¹, with a row and a column for each infected compartment, in their declared order."""

@@ -6,19 +6,7 @@ from epimodels.analysis.next_generation import next_generation, per_case, spectr
 from epimodels.analysis.soundness import require_infection
 from epimodels.analysis.susceptibles import without_cases
 from epimodels.declaration.setup import Setup
-from epimodels.simulation.curves import Curves
 from epimodels.support.checks import Array
-
-
-class Run(Curves):
-    """The result of a simulation."""
-
-    def r_effective(self) -> Array:
-        """At each of the times `t`, the cases per case if things stayed as they are then.
-
-        It is per generation, like R₀. For SIR it is R₀ S/N.
-        """
-        return r_effective(self._setup, self.t, self._y)
 
 
 def r_effective(setup: Setup, t: Array, y: Array) -> Array:

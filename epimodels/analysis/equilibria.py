@@ -71,7 +71,8 @@ def equilibria(setup: Setup, t: float) -> list[Equilibrium]:
         y = search.solved(guess, occupied)
         if y is not None and y[system.infected].any():
             new = search.classified(y)
-            found.extend([new] * (not any(_same(new, old, scale) for old in found)))
+            if not any(_same(new, old, scale) for old in found):
+                found.append(new)
 
     faces = _faces(setup, t, reference, scale)
     for occupied in faces:

@@ -10,7 +10,6 @@ import numpy as np
 from scipy.optimize import brentq
 
 from epimodels.analysis import disease_free
-from epimodels.analysis.effective import Run
 from epimodels.analysis.next_generation import next_generation, per_case, spectral_radius, split
 from epimodels.declaration.setup import Setup
 from epimodels.declaration.timing import timing
@@ -44,12 +43,13 @@ def period_of(setup: Setup) -> float:
     )
 
 
-def disease_free_run(setup: Setup) -> Run:
+def disease_free_period(setup: Setup) -> tuple[Setup, Array]:
+    """The start and the times of a run through one disease-free cycle."""
     if not setup.system.varies:
         raise ValueError(_("Nothing in this model changes with time. See equilibria() instead."))
     period = period_of(setup)
     state = disease_free.cycle(setup, period)(0).clip(0)
-    return Run(setup._replace(start=tuple(state.tolist())), time_grid(setup, period, None, None))
+    return setup._replace(start=tuple(state.tolist())), time_grid(setup, period, None, None)
 
 
 def averaged_r0(setup: Setup) -> float:

@@ -64,8 +64,8 @@ def require_threshold(system: System, slopes: Array, F: Array, V: Array, r0: Any
     """R₀ counts nothing negative, and is above 1 just where the Jacobian, F − V, has growth."""
     rounding = 1e-12 * np.abs(slopes).max(initial=0)
     negative = (slopes < -rounding).any(axis=-1).reshape(-1, len(system.flows)).any(axis=0)
-    for index in np.flatnonzero(negative & system.entering):
-        raise _net(system.flows[index])
+    if (net := negative & system.entering).any():
+        raise _net(system.flows[net.argmax()])
     if (V * (1 - np.eye(V.shape[-1])) > rounding).any():  # otherwise they agree, by the theorem
         growth = np.linalg.eigvals(F - V).real.max(axis=-1)
         if (growth * (r0 - 1) < -rounding).any():

@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
@@ -10,7 +10,9 @@ from urllib.parse import quote
 from epimodels.i18n import _
 from epimodels.support.checks import unknown
 
-IN_BROWSER = sys.platform == "emscripten"  # which has no sockets, and no pooch
+# Where there are no sockets and no pooch, as in a browser, the host sets this. It takes an address and a
+# SHA-256, and returns the bytes. It raises ValueError if they differ, and OSError if it cannot get them.
+fetch: Callable[[str, str], bytes] | None = None
 
 
 class Dataset(NamedTuple):
@@ -94,7 +96,10 @@ def download(name: str) -> Path:
         return path
     url = f"{mirror.rstrip('/')}/{name}" if mirror else dataset.url
     try:
-        (_by_browser if IN_BROWSER else _by_pooch)(url, dataset.sha256, path)
+        if fetch:
+            path.write_bytes(fetch(url, dataset.sha256))
+        else:
+            _by_pooch(url, dataset.sha256, path)
     except ValueError:
         raise ValueError(
             _("What came from {url} has the wrong checksum, so it was not kept.", url=url)
@@ -113,7 +118,7 @@ def download(name: str) -> Path:
 
 
 def _cache() -> Path:
-    if IN_BROWSER:
+    if fetch:
         return Path.home()
     import pooch
 
@@ -126,9 +131,3 @@ def _by_pooch(url: str, sha256: str, path: Path) -> None:
     pooch.get_logger().setLevel("WARNING")
     downloader = pooch.HTTPDownloader(timeout=20)
     pooch.retrieve(url, f"sha256:{sha256}", path.name, path.parent, downloader=downloader)
-
-
-def _by_browser(url: str, sha256: str, path: Path) -> None:
-    from browser_start import fetched  # which the static site runs first
-
-    path.write_bytes(fetched(url, sha256))

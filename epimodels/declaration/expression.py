@@ -80,13 +80,13 @@ class Expression:
 
     def require(self, known: Collection[str]) -> None:
         """Refuse names outside `known`."""
-        for name in sorted(self.names - set(known)):
+        if strange := self.names - set(known):
             raise ValueError(
                 _(
                     "In {where}, {text!r}: {problem}",
                     where=self.where,
                     text=self.text,
-                    problem=unknown(_("quantity"), name, known),
+                    problem=unknown(_("quantity"), min(strange), known),
                 )
             )
 

@@ -76,7 +76,8 @@ def additions(
     system = setup.system
     name, known = plan.name, {*system.parameters, *system.derived}
     flow_names = {flow.name for flow in system.flows}
-    for target in plan.changes.keys() - known - flow_names:
+    if strange := plan.changes.keys() - known - flow_names:
+        target = min(strange)
         advice = _(
             "{name} acts on {target!r}; name the part of this model that it should act on.",
             name=name,

@@ -74,7 +74,8 @@ class Setup(NamedTuple):
         self, old: Values, changes: Mapping[str, Any], declared: Mapping[str, Any], kind: str
     ) -> Values:
         system, changes = self.system, {plain(name): x for name, x in changes.items()}
-        for name in changes.keys() - declared.keys():
+        if strange := changes.keys() - declared.keys():
+            name = min(strange)
             if name in system.derived:
                 raise ValueError(
                     _(

@@ -35,7 +35,8 @@ def declaration(
     if duration:
         lines.append(f"duration={literal(duration)},")
     body = "".join(f"    {line}\n" for line in lines)
-    names = "Compartment, Flow, Model, " + "Observed, " * bool(setup.system.observed) + "Parameter"
+    observed = "Observed, " if setup.system.observed else ""
+    names = f"Compartment, Flow, Model, {observed}Parameter"
     return f"from epimodels import {names}\n\nmodel = Model(\n{body})\n"
 
 

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.optimize import least_squares
 
-from epimodels.analysis.effective import Run
 from epimodels.fitting.series import Series
 from epimodels.i18n import _
 from epimodels.introspection import changed
 from epimodels.model import Model
+from epimodels.run import Run
 from epimodels.support.checks import Array, number, unknown
 
 REPORTING = "reporting"
@@ -46,8 +46,8 @@ class Problem:
             for each in partial or [each for each in series if each.flow] or series
             if REPORTING in free and REPORTING not in model.values
         }
-        for name in bounds.keys() - set(free):
-            raise ValueError(unknown(_("free value"), name, free))
+        if strange := bounds.keys() - set(free):
+            raise ValueError(unknown(_("free value"), min(strange), free))
         first, low, high = np.transpose([self._span(name, bounds.get(name)) for name in free])
         self._logged = low > 0
         self.first, self.low, self.high = map(self.scaled, (first, low, high))
@@ -103,7 +103,7 @@ class Problem:
             except ValueError:  # not a valid model, or not solvable: far worse than any that is
                 return np.full(size + bool(pull), 1e12)
 
-        for _round in range(6 * bool(moving.any())):
+        for _round in range(6 if moving.any() else 0):
             # The offset keeps scipy's relative steps from vanishing where a logarithm is near zero.
             box = (self.low[moving] + 10, self.high[moving] + 10)
             found = least_squares(

@@ -111,8 +111,8 @@ def _each(option: Any, names: Mapping[str, Any], default: Any) -> dict[str, Any]
     """An option for each series, from one for all or a dict by name."""
     if not isinstance(option, Mapping):
         return dict.fromkeys(names, option)
-    for name in option.keys() - names.keys():
-        raise ValueError(unknown(_("observed curve"), name, names))
+    if strange := option.keys() - names.keys():
+        raise ValueError(unknown(_("observed curve"), min(strange, key=str), names))
     return {name: option.get(name, default) for name in names}
 
 
@@ -136,7 +136,8 @@ def _examined(examined: Any, labels: Any, positives: Array) -> Array:
     sizes[known] = numbers("examined", tested[known].tolist(), "nonnegative")
     if (sizes % 1).any():
         raise ValueError(_("examined must be whole numbers."))
-    for row in np.flatnonzero(positives > sizes):
+    if (positives > sizes).any():
+        row = (positives > sizes).argmax()
         raise ValueError(
             _(
                 "At {time} there are {positive:g} positive, but only {examined:g} examined.",

@@ -4,9 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from epimodels.analysis.effective import Run
 from epimodels.fitting.noise import Binomial, Normal
 from epimodels.i18n import _
+from epimodels.run import Run
 from epimodels.support.checks import Array
 
 

@@ -4,12 +4,12 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from epimodels.analysis.effective import Run
 from epimodels.fitting.doubts import streaky
 from epimodels.fitting.noise import NOISES, Accumulated, Binomial
 from epimodels.fitting.problem import Optimum, Problem
 from epimodels.fitting.series import Series
 from epimodels.i18n import _
+from epimodels.run import Run
 from epimodels.support.checks import Array
 
 BACKWARD = 0.05  # the share of its movement that a total may make the wrong way

@@ -3,9 +3,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from epimodels import Model, models
-from epimodels.analysis.effective import Run
 from epimodels.papers import wyse
 from epimodels.published.row import NOT_PRINTED, Row
+from epimodels.run import Run
 
 SWING = "close; the paper does not state its ε₀, and we use 0.029"
 

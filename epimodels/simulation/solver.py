@@ -63,7 +63,7 @@ def solve(setup: Setup, times: Array, tally: bool = False) -> Array:
     """The state at `times`, a row per compartment; with `tally`, then a running total per flow."""
     system, p, start = setup
     size = len(start)
-    y0 = np.array(start + (0.0,) * (len(system.flows) * tally))
+    y0 = np.array(start + (0.0,) * (len(system.flows) if tally else 0))
     infected = np.flatnonzero(system.infected)
     seed = y0[infected].sum()
     smallest = min((x for x in start if x > 1e-15 * max(start)), default=1.0)
@@ -93,8 +93,9 @@ def solve(setup: Setup, times: Array, tally: bool = False) -> Array:
 def integrator(setup: Setup, times: Array) -> Callable[[RightHandSide, Array, Any], Array]:
     """Takes f, y0 and atol, and integrates from 0 in steps that cannot jump a season or a pulse."""
     (system, p, _start), end = setup, float(times[-1])
-    longest = [end / 100, *(cycle / 12 for cycle in timing(system, p).cycles)] * system.varies
-    longest += [end / 5000] * bool(steps_on_state(system))
+    longest = [end / 5000] if steps_on_state(system) else []
+    if system.varies:
+        longest += [end / 100, *(cycle / 12 for cycle in timing(system, p).cycles)]
     for name, seen in system.observed.items():
         if end > seen.times[-1]:
             raise ValueError(
@@ -104,7 +105,8 @@ def integrator(setup: Setup, times: Array) -> Callable[[RightHandSide, Array, An
                     times=seen.times[-1],
                 )
             )
-        longest += [np.diff(seen.times).min()] * system.varies
+        if system.varies:
+            longest.append(np.diff(seen.times).min())
     turns = switches(system, p, end)
     return lambda f, y0, atol: piecewise(f, y0, times, turns, atol, min(longest, default=0))
 

@@ -3,11 +3,13 @@
 import pkgutil
 import subprocess
 import sys
+from importlib import import_module
 
 import pytest
 
 import epimodels
 from epimodels import papers
+from epimodels._aliases import ALIASES
 
 NAMES = [module.name for module in pkgutil.iter_modules(papers.__path__)]
 
@@ -53,3 +55,13 @@ def test_other_names_are_still_missing():
 
 def test_the_package_alone_imports_no_numpy():
     assert printed("import sys, epimodels.papers; print('numpy' in sys.modules)") == "False"
+
+
+@pytest.mark.parametrize(("alias", "home"), ALIASES.items())
+def test_every_alias_leads_to_its_module(alias, home):
+    assert import_module(alias) is import_module(home)
+
+
+def test_a_reader_can_be_the_first_import_by_its_short_path():
+    code = "from epimodels.data.cases import read_cases; print(read_cases.__module__)"
+    assert printed(code) == "epimodels.data.readers.cases"

@@ -52,9 +52,8 @@ class Selection:
 
     def ask(self) -> None:
         """About the first label that would mix different series."""
-        doubtful = [name for name in self._names if self._mixes(name)]
-        for name in doubtful:
-            raise self._question(name, doubtful)
+        if doubtful := [name for name in self._names if self._mixes(name)]:
+            raise self._question(doubtful[0], doubtful)
 
     def add_the_rest(self) -> None:
         """A line list counts everyone, unless it lists several diseases."""

@@ -66,7 +66,7 @@ class Dated:
         self._mark = values.decimal_mark(set(rows[self.columns].iloc[:5000].to_numpy().ravel()))
 
         apart = [name for name in (self.group, self._variable) if name]
-        keys = [TIME, *[HOUR] * (not groups), *apart]
+        keys = [TIME, *apart] if groups else [TIME, HOUR, *apart]
         rows, names = rows.sort_values(TIME, kind="stable"), [n for n in names if n not in apart]
         selection = Selection(rows, names, keys, counts, description)
         selection.as_given()

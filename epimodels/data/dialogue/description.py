@@ -27,8 +27,8 @@ class Description:
     """A reader settles each part here before it acts on it, so none is beyond overruling."""
 
     def __init__(self, choices: Mapping[str, Any], **own: Any) -> None:
-        for name in choices.keys() - SHARED:
-            raise TypeError(_("The readers have no keyword {name}.", name=quoted(name)))
+        if strange := choices.keys() - SHARED:
+            raise TypeError(_("The readers have no keyword {name}.", name=quoted(min(strange))))
         self.given = {name: x for name, x in {**choices, **own}.items() if x is not None}
         self.parts: list[Part] = []
         self.preview: list[tuple[int, list[str]]] = []  # the first rows, with their line numbers

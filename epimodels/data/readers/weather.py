@@ -67,7 +67,7 @@ def read(source: cells.Source, description: Description) -> pd.DataFrame:
     )
     noaa = bool({"PRCP", "TMAX", "TAVG"} & headers) and bool({"STATION", "ID", "ELEMENT"} & headers)
     degrees = [_numbers(file, name) for name in warm]
-    rain = _numbers(file, wet, [99.99] * gsod) if wet else None
+    rain = _numbers(file, wet, [99.99] if gsod else []) if wet else None
     evidence = units.Evidence(noaa, gsod, np.concatenate(degrees) if warm else None, rain)
 
     if not any(x.notna().any() for x in [*degrees, *([] if rain is None else [rain])]):

@@ -128,7 +128,8 @@ def _top(rows: cells.Rows, size: int, quietly: bool = False) -> list[tuple[int, 
     top = []
     try:
         for line, row in itertools.islice(rows(), size):
-            top += [(line, row)] * any(row)
+            if any(row):
+                top.append((line, row))
     except ValueError:
         if not quietly:
             raise
@@ -257,7 +258,7 @@ def _gather(
     if not body:
         raise ValueError(_("There are no rows of data under line {line}.", line=header_line))
     if asides:
-        lines = ", ".join(map(str, list(asides)[:8])) + "…" * (len(asides) > 8)
+        lines = ", ".join(map(str, list(asides)[:8])) + ("…" if len(asides) > 8 else "")
         report.notes.append(_("Lines left out as totals or notes: {lines}.", lines=lines))
     names = [name or _("column {number}", number=i) for i, name in enumerate(header, 1)]
     names = [f"{name} ({i + 1})" if names.index(name) < i else name for i, name in enumerate(names)]

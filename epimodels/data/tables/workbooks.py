@@ -194,5 +194,5 @@ def _text(cell: object) -> str:
         case float() if cell.is_integer():
             return str(int(cell))
         case float():  # a fourth decimal keeps 1.234 from looking like a thousand
-            return repr(cell) + "0" * (re.search(r"\.\d{3}$", repr(cell)) is not None)
+            return f"{cell!r}0" if re.search(r"\.\d{3}$", repr(cell)) else repr(cell)
     return unicodedata.normalize("NFC", str(cell)).strip()

@@ -106,3 +106,11 @@ def test_a_download_is_checked_and_cached_and_explains_itself_offline(tmp_path, 
     (tmp_path / "cache/a.csv").write_bytes(b"my edits")
     with pytest.raises(ValueError, match="Move it away"):
         data.download("a.csv")
+
+
+def test_a_host_without_sockets_lends_its_own_way_to_fetch(tmp_path, monkeypatch):
+    monkeypatch.setenv("MALARIA_LAB_DATA", str(tmp_path))
+    monkeypatch.delenv("MALARIA_LAB_MIRROR", raising=False)
+    monkeypatch.setattr(downloads, "fetch", lambda url, sha256: f"{url} {sha256}".encode())
+    name, dataset = next(iter(downloads.DATASETS.items()))
+    assert data.download(name).read_text() == f"{dataset.url} {dataset.sha256}"

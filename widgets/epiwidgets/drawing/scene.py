@@ -35,8 +35,8 @@ class Scene:
 
     def changed(self, changes: Mapping[str, Any]) -> "Scene":
         changes = {plain(name): x for name, x in changes.items()}
-        for name in changes.keys() - self.values.keys() - self.model.derived.keys():
-            raise ValueError(unknown(_("value"), name, self.values))
+        if strange := changes.keys() - self.values.keys() - self.model.derived.keys():
+            raise ValueError(unknown(_("value"), min(strange), self.values))
         rest = dict(changes)
         settings = {n: number(n, rest.pop(n, value)) for n, value in self.settings.items()}
         scene = Scene(introspection.changed(self.model, rest), settings)

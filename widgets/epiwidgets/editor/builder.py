@@ -44,7 +44,7 @@ class Builder(w.VBox):
         self._fields = [
             styled(
                 w.Textarea,
-                "ml-field" + " ml-across" * (box == "flows"),
+                "ml-field ml-across" if box == "flows" else "ml-field",
                 rows=rows,
                 description=f"{title} ({hint})",
             )
@@ -143,7 +143,7 @@ class Builder(w.VBox):
             try:
                 model = notation.read(self._draft())
                 diagram = flow_diagram.diagram(model)
-                explorer = explore(model, show=[EFFECTIVE] * self._effective.value)
+                explorer = explore(model, show=[EFFECTIVE] if self._effective.value else [])
             except ValueError as error:
                 self._complain(error)
                 return False

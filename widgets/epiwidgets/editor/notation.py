@@ -59,7 +59,7 @@ def written(model: Model) -> Draft:
 
     def comment(name: str, label: str = "") -> str:
         letter, meaning = model.symbols.get(name, (name, ""))
-        words = f"{letter}: " * (letter != name) + _(meaning or label)
+        words = ("" if letter == name else f"{letter}: ") + _(meaning or label)
         return f"  # {words}" if words else ""
 
     return Draft(

@@ -28,7 +28,7 @@ def equations(model: Model) -> str:
         for name in typeset.names
         if meanings.get(name, name) != name or (name in meanings and name in model.symbols)
     )
-    return "".join(blocks) + f'<dl class="ml-legend">{legend}</dl>' * bool(legend)
+    return "".join(blocks) + (f'<dl class="ml-legend">{legend}</dl>' if legend else "")
 
 
 def _equation(left: str, first: str, *rest: str) -> str:

@@ -59,6 +59,7 @@ async def start(ours: str, folder: str) -> None:
         print(json.dumps([done, len(wanted)]), flush=True)
     sys.meta_path.append(OnFirstUse)
     os.chdir(LIBRARIES / "epiwidgets/notebooks" / folder)  # which selects the language
+    importlib.import_module("epimodels.data.downloads").fetch = fetched  # type: ignore[attr-defined]
 
 
 class OnFirstUse:

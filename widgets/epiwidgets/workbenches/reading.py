@@ -88,7 +88,7 @@ def _preview(rows: list[tuple[int, list[str]]]) -> str:
     width = min(max(len(row) for _line, row in rows), MAX_COLUMNS)
 
     def cut(cell: str) -> str:
-        return escaped(cell[:MAX_LETTERS] + "…" * (len(cell) > MAX_LETTERS))
+        return escaped(cell if len(cell) <= MAX_LETTERS else f"{cell[:MAX_LETTERS]}…")
 
     body = ([str(line), *map(cut, [*row, *[""] * width][:width])] for line, row in rows[:7])
     return html_table([_("Line"), *map(str, range(1, width + 1))], body)

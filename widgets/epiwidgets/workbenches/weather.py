@@ -17,6 +17,7 @@ from epiwidgets.cards.parts import styled
 from epiwidgets.cards.text import r0_text
 from epiwidgets.drawing.chart import Chart
 from epiwidgets.drawing.marks import Line
+from epiwidgets.drawing.months import MONTH
 from epiwidgets.drawing.panel import Panel
 from epiwidgets.workbenches.bench import Bench, listed, timeline
 
@@ -84,7 +85,8 @@ def _as_read(weather: Any) -> Chart:
     x, label, ticks = timeline(weather.index)
 
     def panel(title: str, y: Any, colour: str) -> Panel:
-        marks = [Line(x, y.to_numpy(), "", Style(colour), width=1, marker="o" * (len(x) < 100))]
+        marker = "o" if len(x) < 100 else ""
+        marks = [Line(x, y.to_numpy(), "", Style(colour), width=1, marker=marker)]
         return Panel(title, label, lambda scene: marks, **ticks, from_zero=colour != RED)
 
     read = [
@@ -99,7 +101,7 @@ def _as_read(weather: Any) -> Chart:
 def _manaus() -> tuple[str, bytes]:
     """Synthetic: three years of the model's own cosines, with scatter."""
     months, rng = np.arange(36), np.random.default_rng(1)
-    run = models.deforestation.simulate(3 * 365, times=(months + 0.5) * 365 / 12)
+    run = models.deforestation.simulate(3 * 365, times=(months + 0.5) * MONTH)
     temperature = (run["T"] + rng.normal(0, 0.3, 36)).round(1)
     rain = (run["rain"] * rng.lognormal(0, 0.15, 36)).round()
     rows = zip(2001 + months // 12, 1 + months % 12, temperature, rain, strict=True)
