@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from epimodels import models
 from epimodels.data.dialogue.report import DataWarning
+from epimodels.data.time import periods
 from epimodels.declaration.parts import Compartment, Observed, Parameter
 from epimodels.declaration.system import System
 from epimodels.i18n import _
@@ -139,10 +140,11 @@ def driven_by(weather: pd.DataFrame, model: Model = models.deforestation) -> Mod
             DataWarning,
             stacklevel=2,
         )
+    end = max(days[-1] + width / 2, periods.days_covered(weather.index))
     grid = (
-        np.append(np.arange(0, days[-1], max(width, 5)), days[-1] + width / 2)
+        np.append(np.arange(0, days[-1], max(width, 5)), end)
         if width < 28
-        else np.array([0, *days, days[-1] + width / 2])
+        else np.array([0, *days, end])
     )
     series = {}
     for name, seen, window in (("T_seen", temperature, 5), ("rain", rain, 30)):
@@ -152,7 +154,9 @@ def driven_by(weather: pd.DataFrame, model: Model = models.deforestation) -> Mod
         filled = np.interp(days, days[known], seen[known])
         smooth = uniform_filter1d(filled, max(1, round(window / width)), mode="nearest")
         series[name] = Observed(
-            grid.tolist(), np.interp(grid, days, smooth.clip(0)).round(3).tolist()
+            grid.tolist(),
+            np.interp(grid, days, smooth.clip(0)).round(3).tolist(),
+            start=weather.index.min(),
         )
     for extreme in (np.nanmin(temperature), np.nanmax(temperature)):
         model.given(T1=extreme, T2=0)  # for its message, if the curves do not reach that far

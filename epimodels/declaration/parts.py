@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
+from datetime import datetime
 
 import numpy as np
 
@@ -143,12 +144,23 @@ class Flow:
 
 @dataclass(frozen=True)
 class Observed:
-    """Measurements to use as a derived quantity, joined by straight lines. A run cannot outlast them."""
+    """Measurements to use as a derived quantity, joined by straight lines. A run cannot outlast them.
+
+    `start` is the date of t = 0, as in "2016-01-01". It lets `fit` pair dated counts with them.
+    """
 
     times: Sequence[float]
     values: Sequence[float]
+    _: KW_ONLY
+    start: str | None = None
 
     def __post_init__(self) -> None:
+        if self.start is not None:
+            try:
+                date = datetime.fromisoformat(str(self.start)).date()
+            except ValueError:
+                raise ValueError(_("Write the start of Observed as 2024-03-31.")) from None
+            object.__setattr__(self, "start", date.isoformat())
         times, values = (
             numbers(_("A time"), self.times),
             numbers(_("An observed value"), self.values),

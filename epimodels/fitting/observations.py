@@ -1,4 +1,4 @@
-"""Counts on times or dates, placed on a model's clock."""
+"""Counts on times or dates, and the interval that each one covers."""
 
 import datetime
 from collections.abc import Mapping, Sequence
@@ -6,15 +6,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from epimodels.fitting.periods import periods
+from epimodels.data.dialogue.report import Report, plain
+from epimodels.data.notation import words
+from epimodels.data.time import periods
 from epimodels.i18n import _
-from epimodels.introspection import cycles
-from epimodels.model import Model
-from epimodels.support.checks import Array, number, numbers, unknown
+from epimodels.support.checks import Array, numbers
 
 MAX_POINTS = 20_000
-
-DAYS = {"day": 1.0, "week": 7.0, "month": 365.25 / 12, "year": 365.25}
 
 
 class Calendar(NamedTuple):
@@ -25,6 +23,8 @@ class Calendar(NamedTuple):
     begins: Any  # of each reporting interval; for a compartment, the same as the ends
     ends: Any
     origin: Any  # t = 0, if nothing else decides it
+    unit: str | None = None  # of plain times, if they say
+    doubts: Sequence[str] = ()
 
     @property
     def dated(self) -> bool:
@@ -38,9 +38,8 @@ def unpacked(series: Any) -> tuple[Any, Array]:
         if hasattr(series, "to_numpy") and series.ndim == 1:
             return series.index, series.to_numpy(float, na_value=np.nan)
         labels, counts = series
-        return labels if hasattr(labels, "to_timestamp") else list(labels), np.array(
-            counts, float
-        ).ravel()
+        labels = labels if hasattr(labels, "get_loc") else list(labels)  # an index keeps its name
+        return labels, np.array(counts, float).ravel()
     except (TypeError, ValueError):
         raise ValueError(
             _(
@@ -51,73 +50,64 @@ def unpacked(series: Any) -> tuple[Any, Array]:
 
 
 def calendar(labels: Any, flow: bool) -> Calendar:
+    """The name of a pandas index may give the unit of its times, or say that its dates end periods."""
     first = next(iter(labels))
     dated = isinstance(first, datetime.date | np.datetime64 | str) or hasattr(first, "to_timestamp")
-    return (_on_dates if dated else _on_times)(labels, flow)
+    return (_on_dates if dated else _on_times)(labels, flow, getattr(labels, "name", None) or "")
 
 
-def on_clock(calendars: Sequence[Calendar], model: Model, start: Any) -> list[Array]:
-    """The beginnings and the ends of each calendar in the model's time, which they all share."""
-    if len({each.dated for each in calendars}) > 1:
-        raise ValueError(
-            _("Some series have dates and some have plain times. Use one kind for all.")
+def other_period(series: Any, when: Calendar) -> list[str]:
+    """A doubt, if a reader found one period and the dates that are left suggest another."""
+    step = getattr(series, "attrs", {}).get("step")
+    if not (when.dated and step in periods.DAYS):
+        return []
+    days = (when.ends[0] - when.begins[0]).days
+    if periods.lasting(days) in (step, "week", "month", "quarter", "year"):  # or added up to these
+        return []
+    return [
+        _(
+            "Each count was read as that of one {period}, but by their dates each was taken to "
+            "cover {days} days. If dates are only missing, keep them, with no count.",
+            period=_(step),
+            days=days,
         )
-    origin = min(each.origin for each in calendars)
-    unit: Any = 1
-    if calendars[0].dated:
-        import pandas as pd
-
-        if model.time_unit not in DAYS:
-            raise ValueError(unknown(_("time unit"), model.time_unit, DAYS))
-        unit = pd.Timedelta(days=DAYS[model.time_unit])
-        if start is not None:
-            origin = _dates([start])[0]
-        elif cycles(model) or model._setup.system.observed:  # seasons count from 1 January
-            origin = pd.Timestamp(min(each.begins[0] for each in calendars).year, 1, 1)
-    elif start is not None:
-        origin = number("start", start)
-    spans = [np.array([(t - origin) / unit for t in (c.begins, c.ends)], float) for c in calendars]
-    if min(span.min() for span in spans) < -1e-9:
-        raise ValueError(_("The counts begin before the model does. Give an earlier start."))
-    return [span.clip(0) for span in spans]
+    ]
 
 
-def _on_times(labels: Any, flow: bool) -> Calendar:
+def _on_times(labels: Any, flow: bool, header: object) -> Calendar:
     """A count at time t is of the interval that ends there, unless the first one is at 0."""
-    times = numbers(_("A time"), labels)
+    times, unit = numbers(_("A time"), labels), periods.unit_of(header)
     order = _distinct(times)
     times = times[order]
     if not flow:
-        return Calendar(times, order, times, times, 0.0)
+        return Calendar(times, order, times, times, 0.0, unit)
     step = np.diff(times).min()
     if not np.allclose(np.diff(times) / step, np.round(np.diff(times) / step)):
         raise _uneven()
-    return Calendar(times, order, times - step, times, -step * (times[0] == 0))
+    return Calendar(times, order, times - step, times, -step if times[0] == 0 else 0.0, unit)
 
 
-def _on_dates(labels: Any, flow: bool) -> Calendar:
-    """A count on a date is of the period that starts there, or that ends on a month's last day."""
+def _on_dates(labels: Any, flow: bool, header: object) -> Calendar:
+    """New cases on a date are of the period that `periods.regular` finds for it."""
     import pandas as pd
 
-    index = _dates(labels)
+    index, report = dates(labels), Report()
     order = _distinct(index.to_numpy())
     index = index[order]
-    regular = periods(index)
-    begins, length = regular or (index, pd.DateOffset(days=1))
-    ends = begins + length
+    begins, length = periods.regular(index, report, bool(words.END.search(plain(str(header)))))
+    offset = (length or periods.DAY).offset
+    ends, before = begins + offset, index[0] - offset
     if all(isinstance(label, pd.Period) and label.freqstr != "D" for label in labels):
-        begins, ends = index, _dates([label + 1 for label in labels])[order]
-        before = _dates([label - 1 for label in labels]).min()
-    elif flow and not regular:
+        begins, ends = index, dates([label + 1 for label in labels])[order]
+        before = dates([label - 1 for label in labels]).min()
+    elif flow and not length:
         raise _uneven()
-    else:
-        before = index[0] - length
     if flow:
-        return Calendar(index, order, begins, ends, begins[0])
+        return Calendar(index, order, begins, ends, begins[0], doubts=report.warnings)
     return Calendar(index, order, index, index, before)
 
 
-def _dates(labels: Any) -> Any:
+def dates(labels: Any) -> Any:
     import pandas as pd
 
     try:

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from epimodels.fitting.clock import on_clock, require_covered
 from epimodels.fitting.noise import NOISES, Binomial
-from epimodels.fitting.observations import MAX_POINTS, calendar, on_clock, unpacked
+from epimodels.fitting.observations import MAX_POINTS, calendar, other_period, unpacked
 from epimodels.fitting.series import Series
 from epimodels.i18n import _
 from epimodels.model import Model
@@ -45,7 +46,8 @@ def named(series: Any, observe: str | Sequence[str] | None) -> dict[str, Any]:
 
 def prepared(
     model: Model, tables: Mapping[str, Any], method: Any, reporting: Any, examined: Any, start: Any
-) -> list[Series]:
+) -> tuple[list[Series], list[str]]:
+    """The series, and what to say of how their times were taken."""
     flows = [flow.name for flow in model.flows]
     for name in tables:
         if name not in (known := [*model.initial, *model.derived, *flows]):
@@ -59,7 +61,7 @@ def prepared(
         examined = dict.fromkeys(surveys or tables, examined)
     shares, sizes = _each(reporting, tables, 1), _each(examined, tables, None)
 
-    calendars, parts = [], []
+    calendars, parts, notes = [], [], []
     for name, table in tables.items():
         with _blamed(name, len(tables) > 1):
             flow, binomial = name in flows, methods[name] == "binomial"
@@ -98,13 +100,17 @@ def prepared(
                 "reporting", number("reporting", shares[name], "probability"), "positive"
             )
         calendars.append(when)
+        doubts = [*when.doubts, *(other_period(table, when) if flow else [])]
+        notes += [about(name, doubt, len(tables) > 1) for doubt in doubts]
         parts.append((name, when.labels[kept], counts[rows], kept, noise, share))
-    return [
-        Series(name, name in flows, labels, counts, span[0, kept], span[1, kept], noise, share)
-        for (name, labels, counts, kept, noise, share), span in zip(
-            parts, on_clock(calendars, model, start), strict=True
-        )
-    ]
+    spans, said = on_clock(calendars, model, start)
+    found = []
+    for (name, labels, counts, kept, noise, share), span in zip(parts, spans, strict=True):
+        if kept.any():
+            require_covered(model, *span[:, kept])
+        begins, ends = span[:, kept].clip(0)
+        found.append(Series(name, name in flows, labels, counts, begins, ends, noise, share))
+    return found, [*notes, *said]
 
 
 def _each(option: Any, names: Mapping[str, Any], default: Any) -> dict[str, Any]:

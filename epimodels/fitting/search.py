@@ -39,7 +39,9 @@ def fit(
     `observe` is a compartment or derived quantity, or a flow for new cases in each reporting interval.
     `free` may name parameters, compartments (for their starting values) and "reporting", the share
     that is counted. `start` is the time or date of the model's t = 0. For dates it is by default one
-    interval before the first count ends, or 1 January if the model has seasons.
+    interval before the first count ends, or 1 January if the model has seasons; a model that is driven
+    by weather starts when its weather does. Plain times are in the model's unit, unless their index
+    is named for another, such as "week".
 
     With method="binomial", the counts are the positives among `examined`. To fit several series at
     once, give a dict from what is observed to its series; `method`, `reporting` and `examined` may
@@ -47,7 +49,7 @@ def fit(
     """
     if not isinstance(model, Model):
         raise ValueError(_("fit needs a Model first, such as models.sir."))
-    data = request.prepared(
+    data, notes = request.prepared(
         model, request.named(series, observe), method, reporting, examined, start
     )
     free = list(dict.fromkeys([free] if isinstance(free, str) else free))
@@ -76,7 +78,8 @@ def fit(
     def search(problem: Problem) -> list[Optimum]:
         return peaks(problem, starts, seed, progress)
 
-    result = Fit(*totals.allowed_for(problem, search), not isinstance(observe, str), progress)
+    problem, optima, of_totals = totals.allowed_for(problem, search)
+    result = Fit(problem, optima, [*notes, *of_totals], not isinstance(observe, str), progress)
     for doubt in result.warnings:
         warnings.warn(doubt, FitWarning, stacklevel=2)
     return result

@@ -82,7 +82,7 @@ class Dated:
             )
         self.added = selection.added
         self.columns = [name for name in self.columns if name not in self.added]
-        self.spacing = spacing.Spacing(rows, next(iter(clock.parts)), description, self.line_list)
+        self.spacing = spacing.Spacing(rows, clock, description, self.line_list)
 
     def names(self) -> list[str]:
         """The headers of the numbers; or as NASA POWER has it, the values of a column of variables."""

@@ -10,7 +10,7 @@ T = TypeVar("T")
 
 # The keywords that every reader takes
 SHARED = {"member", "sheet", "encoding", "separator", "header", "decimal"}
-SHARED |= {"date", "dayfirst", "year", "weeks", "period", "place", "where", "repeats"}
+SHARED |= {"date", "dated", "dayfirst", "year", "weeks", "period", "place", "where", "repeats"}
 
 
 class Part(NamedTuple):

@@ -20,7 +20,7 @@ TIME_PARTS = {
     "hour": r"(hour|hr|hora|heure|obs time|time of day)( (utc|gmt|local|medicao|hhmm))*",
     "time": r"t|time|tempo|tiempo|temps|days|dias|jours|weeks|semanas|semaines|months|meses",
 }
-END = re.compile(r"\b(end|ending|until|fim|fin|final|termino|hasta)\b")
+END = re.compile(r"\b((week)?end(ing|ed)?|until|fim|fin|final|termino|terminad[ao]|hasta)\b|^w e$")
 CLERICAL = re.compile(r"updat|created|modified|download|birth|nasc|nacim|naissance|digita|atualiz")
 
 TOTAL = re.compile(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from typing import TYPE_CHECKING, Any
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -12,18 +12,58 @@ from epimodels.data.dialogue.report import Report, plain
 from epimodels.data.notation.dates import MONTHS_IN, shown
 from epimodels.i18n import N_, _
 
-if TYPE_CHECKING:
-    import pandas as pd
-
-DAYS = {N_("day"): 1, N_("week"): 7, N_("fortnight"): 14, N_("month"): 30.4}
-DAYS |= {N_("two months"): 61, N_("quarter"): 91, N_("half-year"): 183, N_("year"): 365}
+YEAR = 365.25  # days
+MONTH = YEAR / 12
+DAYS = {N_("day"): 1, N_("week"): 7, N_("fortnight"): 14, N_("month"): MONTH}
+DAYS |= {N_("two months"): 2 * MONTH, N_("quarter"): 3 * MONTH}
+DAYS |= {N_("half-year"): 6 * MONTH, N_("year"): YEAR}
 CALLED = {
     "day": "day|daily|dia|diari[oa]|jour",
     "week": "week|weekly|semanal?|semaine|hebdomadaire",
     "month": "month|monthly|mes|mensal|mensual|mois|mensuel",
     "year": "year|yearly|annual|ano|anual|annee|annuel",
 }
+UNITS = {
+    "day": "days?|dias?|jours?|doy",
+    "week": "(epi)?weeks?|semanas?|semaines?",
+    "fortnight": "fortnights?",
+    "month": "months?|mes|meses|mois",
+    "quarter": "quarters?|trimestres?",
+    "year": "years?|anos?|annees?",
+}
 MOST = 0.75  # of the dates, which must keep a rhythm for the rest to count as slips
+
+
+class Length(NamedTuple):
+    """Of a period: so many days, or so many months of the calendar."""
+
+    size: int
+    unit: Literal["days", "months"]
+
+    @property
+    def offset(self) -> Any:
+        import pandas as pd
+
+        return pd.DateOffset(**{self.unit: self.size})
+
+    @property
+    def days(self) -> float:
+        """On average."""
+        return self.size * (MONTH if self.unit == "months" else 1)
+
+    @property
+    def name(self) -> str | None:
+        return next((period for period, days in DAYS.items() if days == self.days), None)
+
+
+DAY = Length(1, "days")
+
+
+def unit_of(header: object) -> str | None:
+    """The unit of plain times, if their header names one: "Weeks", "semana_epi", "time (days)"."""
+    said = plain(str(header))
+    named = [unit for unit, names in UNITS.items() if re.search(rf"\b({names})\b", said)]
+    return named[0] if len(named) == 1 else None
 
 
 def lasting(days: float) -> str | None:
@@ -54,30 +94,54 @@ def floored(index: Any, period: str, weekday: int = 6) -> Any:
     return (index - pd.to_timedelta(late, "D")).as_unit(index.unit).rename(index.name)
 
 
-def regular(index: Any, report: Report) -> tuple[pd.Index, str | None]:
-    """Sorted dates, moved to the first day of the period that they stand for; and that period."""
-    if len(index) < 2:
+def regular(index: Any, report: Report, ending: bool = False) -> tuple[Any, Length | None]:
+    """Sorted dates, moved to the first day of the period that they stand for; and its length.
+
+    A date starts its period, unless the dates are `ending` theirs or are the last days of months.
+    """
+    import pandas as pd
+
+    gaps = np.asarray((index[1:].normalize() - index[:-1].normalize()).days)
+    if not gaps.size or not gaps.min():
         return index, None
-    gaps = np.asarray((index[1:] - index[:-1]).days)
-    closing = index.is_month_end
-    days = np.where(closing & (closing.mean() > 0.5), 31, index.day)
+    if by_month := _by_month(index, ending):
+        return by_month
+    size = int(np.gcd.reduce(gaps))
+    for usual in (14, 7):
+        phases = np.asarray((index - index[0]).days) % usual
+        steady = np.median(gaps) == usual and len(index) > 4 and _share(phases) >= MOST
+        if steady and (moved := _mended(index, phases, usual, report)) is not None:
+            index, size = moved, usual
+            break
+    else:
+        if size != gaps.min() and size % 7:
+            return index, None
+    return (index - pd.Timedelta(days=size - 1) if ending else index), Length(size, "days")
+
+
+def days_covered(index: Any) -> int:
+    """From the first of some dates to the end of the last one's period."""
+    starts, length = regular(index.sort_values(), Report())
+    return int(((starts[-1] + (length or DAY).offset) - index.min()).days)
+
+
+def _by_month(index: Any, ending: bool) -> tuple[Any, Length] | None:
+    """For dates that keep to one day of the month, as far as each month's length allows."""
+    import pandas as pd
+
     months = np.diff(12 * index.year + index.month)
-    if months.min() > 0 and _share(days) >= (
-        MOST if np.median(months) == 1 and len(index) > 4 else 1
-    ):
-        quarterly = (
-            len(index) > 3 and months.min() == 3 and set(index.month % 3) == {int(days[0] < 31)}
-        )
-        period = "year" if index.month.nunique() == 1 else "quarter" if quarterly else "month"
-        return floored(index, period), period
-    for period, size in (("fortnight", 14), ("week", 7)):
-        phases = np.asarray((index - index[0]).days) % size
-        steady = np.median(gaps) == size and len(index) > 4 and _share(phases) >= MOST
-        if (steady or (gaps.min() == size and not phases.any())) and (
-            moved := _mended(index, phases, size, report)
-        ) is not None:
-            return moved, period
-    return index, "day" if gaps.min() == 1 else None
+    closing = index.is_month_end.mean() > 0.5
+    last = 31 if closing else index.day.max()
+    days = np.where(index.is_month_end & (index.day < last), last, index.day)
+    slips = np.median(months) == 1 and len(index) > 4
+    if not months.min() or _share(days) < (MOST if slips else 1):
+        return None
+    size = int(np.gcd.reduce(months))
+    if closing or ending:
+        index = floored(index, "month") - pd.DateOffset(months=size - 1)
+    elif size == 1 or (size == 12 and last > 1):  # dated somewhere inside
+        index = floored(index, "month" if size == 1 else "year")
+    return index.normalize(), Length(size, "months")
 
 
 def _share(values: Any) -> float:

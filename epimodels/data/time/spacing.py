@@ -5,9 +5,11 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from epimodels.data.dialogue.description import Description
-from epimodels.data.dialogue.report import Report
+from epimodels.data.dialogue.report import Report, plain
+from epimodels.data.notation import words
 from epimodels.data.notation.dates import shown
 from epimodels.data.time import periods
+from epimodels.data.time.time_columns import TimeColumns
 from epimodels.data.time.times import PERIOD, TIME
 from epimodels.i18n import _
 
@@ -23,7 +25,8 @@ def of_one_period(rows: pd.DataFrame, description: Description) -> pd.DataFrame:
         return [period for period in periods.DAYS if (rows[PERIOD] == period).any()]
 
     if stated() and len(unstated := rows[TIME][rows[PERIOD] == ""].unique()) > 1:
-        spacing = periods.regular(pd.DatetimeIndex(unstated), Report())[1]
+        length = periods.regular(pd.DatetimeIndex(unstated), Report())[1]
+        spacing = length.name if length else None
         rows = rows.assign(**{PERIOD: rows[PERIOD].replace("", spacing or stated()[0])})
     if len(stated()) < 2:
         return rows
@@ -38,7 +41,7 @@ class Spacing:
     """`index` has the first day of each row's period, or plain times; `step` names the period."""
 
     def __init__(
-        self, rows: pd.DataFrame, unit: str, description: Description, events: bool
+        self, rows: pd.DataFrame, clock: TimeColumns, description: Description, events: bool
     ) -> None:
         """Rows that are `events` happen on their day, however far apart they are."""
         import pandas as pd
@@ -46,6 +49,8 @@ class Spacing:
         self._report, self._events = description.report, events
         self._times = pd.Index(rows[TIME].unique()).sort_values()
         dated = isinstance(self._times, pd.DatetimeIndex)
+        part, header = next(iter(clock.parts.items()))
+        unit = (periods.unit_of(header) or part) if part == "time" else part
         self.index: Any = self._times.rename("date" if dated else unit)
         self.step: str | None = next(filter(None, rows[PERIOD].unique()), None)
         self._longer: str | None = None
@@ -55,7 +60,7 @@ class Spacing:
         if events:
             self.step = self.step or "day"
         elif not self.step:
-            self.index, self.step = periods.regular(self.index, self._report)
+            self._find_periods(header, description)
         options = {_(p): p for p in periods.DAYS} | ({} if self.step else {_("uneven"): "uneven"})
         self._change_to(description.pick("period", _("Period"), options, self.step or "uneven"))
 
@@ -82,6 +87,21 @@ class Spacing:
                 )
             )
         return totals, self._longer
+
+    def _find_periods(self, header: str, description: Description) -> None:
+        """Dates that state no period of their own may start the periods, or end them."""
+        length = periods.regular(self.index, Report())[1]
+        ending = bool(words.END.search(plain(header)))
+        if "dated" in description.given or (length and length.unit == "days" and length.size > 1):
+            options = {_("starts its period"): "start", _("ends its period"): "end"}
+            guess = "end" if ending else "start"
+            ending = description.pick("dated", _("Each date"), options, guess) == "end"
+            if ending:
+                self._report.notes.append(
+                    _("Each date ends its period, and was moved to that period's first day.")
+                )
+        self.index, length = periods.regular(self.index, self._report, ending)
+        self.step = length.name if length else None
 
     def _change_to(self, period: str) -> None:
         """With one row to a period, that is what each covers. With more, they are put together."""

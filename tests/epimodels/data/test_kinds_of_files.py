@@ -181,7 +181,8 @@ def test_the_time_can_be_chosen():
         "start,n\n2022-02-02,2021-01-09,2021-01-03,1\n2022-02-03,2021-01-16,2021-01-10,2"
     )
     assert list(cases(text)) == ["2021-01-03", "2021-01-10"]
-    assert list(cases(text, date="week end")) == ["2021-01-09", "2021-01-16"]
+    assert list(cases(text, date="week end")) == ["2021-01-03", "2021-01-10"]
+    assert list(cases(text, date="week end", dated="start")) == ["2021-01-09", "2021-01-16"]
     text = "Jahr,Monat,Fälle\n2020,11,5\n2020,12,7"
     assert asked(cases, text)[0] == "date"
     assert cases(text, date=["Jahr", "Monat"]) == {"2020-11-01": 5, "2020-12-01": 7}
