@@ -14,7 +14,7 @@ def r_effective(setup: Setup, t: Array, y: Array) -> Array:
     system, p, _start = setup
     require_infection(system)
     healthy = without_cases(system, y)
-    weights = per_case(system, t, healthy, p)
+    weights = per_case(system, t, healthy, p, limit=False)
     # A trace of every kind of case keeps the shares defined where there are none.
     y = y + 1e-12 * system.infected[:, None] * (system.together @ y).clip(1e-3)
     cases = y[system.infected].T[..., None]

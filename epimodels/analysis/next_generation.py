@@ -1,23 +1,63 @@
 """The next-generation R₀, in the notation of van den Driessche and Watmough (2002)."""
 
+import ast
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from epimodels.analysis.soundness import require_marked, require_threshold
+from epimodels.declaration.expression import names_in
 from epimodels.declaration.system import System
 from epimodels.i18n import _
 from epimodels.support.checks import Array
 
 
-def per_case(system: System, t: Any, y: Any, p: Sequence[Any]) -> Array:
-    """Each flow's rate for each infected individual, at a disease-free state."""
-    slopes = system.slopes(t, y, p, np.flatnonzero(system.infected))
-    if not (np.abs(slopes) < 1e15).all():
-        raise ValueError(_("R₀ is undefined: a rate has no finite slope where infection is zero."))
+def per_case(system: System, t: Any, y: Any, p: Sequence[Any], limit: bool = True) -> Array:
+    """Each flow's rate for each infected individual, at a disease-free state.
+
+    Without `limit`, it is enough that those of one flow are in proportion.
+    """
+    rows = np.flatnonzero(system.infected)
+    slopes = system.slopes(t, y, p, rows)
+    if limit and _has_powers(system):
+        slopes = _limit(slopes, *(system.slopes(t, y, p, rows, size) for size in (1e-70, 1e-100)))
+    if not (finite := np.abs(slopes) < 1e15).all():
+        flow = system.flows[np.argwhere(~finite)[0, -2]]
+        raise ValueError(
+            _(
+                "R₀ is undefined: the rate of {name!r}, {rate}, has no finite slope where "
+                "infection is zero. With a power of the infected below 1, say, the fewer the "
+                "cases, the more each one causes, without limit.",
+                name=flow.name,
+                rate=flow.rate,
+            )
+        )
     require_marked(system, t, y, p)
     return slopes
+
+
+@lru_cache(maxsize=64)
+def _has_powers(system: System) -> bool:
+    """Whether a rate has a root, a logarithm or a fractional power of the infected."""
+    for node in system.nodes():
+        match node:
+            case ast.BinOp(_, ast.Pow(), ast.Constant(int())):
+                pass
+            case ast.BinOp(inside, ast.Pow()) | ast.Call(ast.Name("sqrt" | "log"), [inside]):
+                if not system.inputs(names_in(inside)).isdisjoint(system.infected_names):
+                    return True
+    return False
+
+
+def _limit(first: Array, second: Array, third: Array) -> Array:
+    """Where slopes lead as the probe shrinks by equal factors. That of I**0.97 never settles."""
+    with np.errstate(all="ignore"):
+        settled = np.isclose(second, third, rtol=1e-9, atol=0)
+        shrinks = np.abs(third / first)
+        power = np.isclose(third / second, second / first, rtol=1e-9, atol=0)
+    return np.select([settled, shrinks < np.where(power, 1, 1e-12)], [third, 0], np.nan)
 
 
 def split(system: System, slopes: Array) -> tuple[Array, Array]:

@@ -3,7 +3,7 @@
 import ast
 import graphlib
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -62,6 +62,11 @@ class Formulae:
             if name in found:
                 found |= expression.names
         return found
+
+    def nodes(self) -> Iterator[ast.AST]:
+        """Every piece of every rate, and of the derived quantities that they use."""
+        for expression in [*self.rates, *(e for n, e in self.derived.items() if n in self.used)]:
+            yield from ast.walk(expression.tree)
 
     def rates_without(self, empty: Collection[str]) -> list[set[str] | None]:
         """For each flow, what its rate depends on once `empty` are zero; None if it vanishes."""

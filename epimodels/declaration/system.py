@@ -17,6 +17,7 @@ from epimodels.i18n import _
 from epimodels.support.checks import Array
 
 Values = tuple[float, ...]
+RightHandSide = Callable[[float, Array], Any]
 STEP = 1e-40
 COMPARISONS = {"<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal}
 
@@ -112,7 +113,7 @@ class System(Formulae):
         """The value of every derived quantity. The arguments broadcast."""
         return dict(zip(self.derived, self._or_limit(self._raw_derived, t, y, p), strict=True))
 
-    def slopes(self, t: Any, y: Any, p: Sequence[Any], by: Sequence[int] | Any) -> Array:
+    def slopes(self, t: Any, y: Any, p: Sequence[Any], by: Any, size: float = STEP) -> Array:
         """∂rate/∂y for the compartments `by`, shaped (..., flows, len(by)).
 
         A step along the imaginary axis gives derivatives that are exact to rounding.
@@ -125,9 +126,9 @@ class System(Formulae):
 
         def along(traces: Any) -> Array:
             steps = (np.equal(by, i) + trace for i, trace in enumerate(traces))
-            nudged = [x + 1j * STEP * step for x, step in zip(y, steps, strict=True)]
+            nudged = [x + 1j * size * step for x, step in zip(y, steps, strict=True)]
             rates = _stacked(self.raw_rates, t, nudged, p)
-            return np.where(np.isfinite(rates), rates.imag / STEP, np.nan)
+            return np.where(np.isfinite(rates), rates.imag / size, np.nan)
 
         slopes = along(np.zeros(len(y)))
         if np.isnan(slopes).any():  # 0/0, which a far smaller trace of all infection may settle

@@ -20,7 +20,7 @@ MAX_OPERATIONS = 400  # beyond which a formula is too slow to find and too long 
 
 
 def r0_formula(setup: Setup, at: float | None) -> Any:
-    """The largest eigenvalue of F V⁻¹. The disease-free state settles which that is."""
+    """The largest eigenvalue of F V⁻¹: with independent infections, the maximum of theirs."""
     system, p, t = setup.system, setup.p, setup.moment(at)
     r0 = reproduction.r0(setup, t)
     state = steady_state(setup, t)
@@ -53,7 +53,7 @@ def r0_formula(setup: Setup, at: float | None) -> Any:
     known = dict(zip([*system.names, *system.parameters, "t"], [*state, *p, t], strict=True))
     known |= system.derived_at(t, state, p)
     values = {plain[name]: float(value) for name, value in known.items()}
-    formula = _largest_eigenvalue(K, values)
+    formula = _largest_eigenvalue(K)
     if not np.isclose(complex(formula.subs(values)), r0):
         raise ValueError(_(NO_FORMULA))
     return formula
@@ -71,16 +71,16 @@ def _always_empty(system: System, rates: Any, symbols: dict[str, Any], state: Ar
         empty -= fed - infected
 
 
-def _largest_eigenvalue(K: Any, values: dict[Any, float]) -> Any:
+def _largest_eigenvalue(K: Any) -> Any:
     """Solve with a letter for each entry of K, which keeps the algebra small."""
     letters = K.applyfunc(lambda entry: sympy.Dummy() if entry != 0 else 0)
     meaning = {letter: entry for letter, entry in zip(letters, K, strict=True) if letter != 0}
     if K.rows <= 6 and K.rank(iszerofunc=lambda entry: sympy.cancel(entry) == 0) == 1:
         return K.trace()  # as when several groups mix at random
-    largest = np.abs(np.linalg.eigvals(np.array(K.subs(values), float))).max()
-    x = sympy.Dummy()
-    factors = sympy.factor_list(letters.charpoly(x).as_expr(x))[1] if len(meaning) <= 16 else []
-    for factor, _power in factors:
+    if len(meaning) > 16:
+        raise ValueError(_(NO_FORMULA))
+    x, roots = sympy.Dummy(), []
+    for factor, _power in sympy.factor_list(letters.charpoly(x).as_expr(x))[1]:
         polynomial = sympy.Poly(factor, x)
         degree, coefficients = (
             polynomial.degree(),
@@ -92,10 +92,10 @@ def _largest_eigenvalue(K: Any, values: dict[Any, float]) -> Any:
             half, product = -coefficients[1] / 2, coefficients[2]
             root = half.xreplace(meaning) + sympy.sqrt((half**2 - product).xreplace(meaning))
         else:
-            continue
-        if np.isclose(complex(root.subs(values)), largest):
-            return root
-    raise ValueError(_(NO_FORMULA))
+            raise ValueError(_(NO_FORMULA))
+        if root != 0 and root not in roots:
+            roots.append(root)
+    return sympy.Max(*roots, evaluate=False) if len(roots) > 1 else sympy.Add(*roots)
 
 
 def _tidy(expression: Any) -> Any:

@@ -83,3 +83,47 @@ def test_both_branches_of_a_backward_bifurcation_are_found():
 def test_where_there_is_no_r0_it_says_why(model, words):
     with pytest.raises(ValueError, match=words):
         model.r0()
+
+
+def with_incidence(term, k):
+    flows = [("S", "I", f"0.3 * S * {term} / (S + I)", "infection"), ("I", "S", "0.1 * I")]
+    return declare({"S": 9990, "I": 10}, {"k": k}, flows)
+
+
+@pytest.mark.parametrize(
+    ("term", "k"),
+    [
+        ("I**k", 0.5),
+        ("I**k", 0.97),
+        ("I**k", 0.999999),
+        ("(I + I**k)", 0.99),
+    ],
+)
+def test_cases_per_case_that_grow_without_limit_are_no_r0(term, k):
+    with pytest.raises(ValueError, match=r"'infection'.* no finite slope"):
+        with_incidence(term, k).r0()
+
+
+@pytest.mark.parametrize(
+    ("term", "k", "r0"),
+    [
+        ("I**k", 1, 3),
+        ("I**k", 1.000001, 0),
+        ("I**k", 1.03, 0),
+        ("I**k", 2, 0),
+        ("(I + I**k)", 1.5, 3),
+        ("k * log(1 + I / k)", 0.2, 3),
+        ("(1 - (1 + I / k)**(-k))", 0.2, 3),
+    ],
+)
+def test_a_power_of_the_infected_has_the_r0_of_its_limit(term, k, r0):
+    assert with_incidence(term, k).r0() == approx(r0, rel=1e-9, abs=0)
+
+
+def test_the_formula_for_two_strains_holds_for_either():
+    flows = [("S", "Is", "bs * S * Is"), ("Is", "S", "(g + tau) * Is")]
+    flows += [("S", "Ir", "br * S * Ir"), ("Ir", "S", "g * Ir")]
+    values = {"bs": 0.4, "br": 0.2, "g": 0.1, "tau": 0.3}
+    formula = declare({"S": 0.98, "Is": 0.01, "Ir": 0.01}, values, flows).r0_formula()
+    for tau, r0 in ((0.3, 2), (0, 4)):
+        assert float(formula.subs(values | {"tau": tau, "S": 1})) == approx(r0)
