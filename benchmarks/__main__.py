@@ -7,6 +7,7 @@ from harness import HEADER, Result
 
 PARTS = [
     "core",
+    "weather",
     "stochastic",
     "reading",
     "pages",

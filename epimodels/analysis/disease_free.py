@@ -14,11 +14,11 @@ from scipy.optimize import root
 from epimodels.analysis.susceptibles import before_infection, without_cases
 from epimodels.declaration.setup import Setup
 from epimodels.declaration.switches import switches
-from epimodels.declaration.system import System, Values
+from epimodels.declaration.system import RightHandSide, System, Values
 from epimodels.declaration.timing import timing
 from epimodels.i18n import _
 from epimodels.simulation.faults import SimulationError, undefined_rate
-from epimodels.simulation.solver import RightHandSide, bind, integrate, integrator, piecewise
+from epimodels.simulation.solver import bind, integrate, integrator, piecewise
 from epimodels.support.checks import Array
 
 

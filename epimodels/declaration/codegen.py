@@ -6,6 +6,7 @@ and derived quantities d0, d1, ….
 
 import ast
 import math
+from bisect import bisect
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
@@ -14,12 +15,13 @@ import numpy as np
 
 from epimodels.declaration.expression import names_in, to_code
 from epimodels.declaration.formulae import Formulae
+from epimodels.declaration.parts import Observed
 
 SMOOTH = ("exp", "expm1", "log", "sqrt", "sin", "cos")
 ON_FLOATS = {name: getattr(math, name) for name in (*SMOOTH, "pow")} | {
     "abs": abs,
-    "min": min,
-    "max": max,
+    "min": lambda x, y: y if y < x else x,  # twice as quick as Python's own
+    "max": lambda x, y: y if y > x else x,
     "step": lambda x: 1.0 if x >= 0 else 0.0,
 }
 # These also carry the imaginary part that `System.slopes` differentiates with.
@@ -42,7 +44,8 @@ def array_function(formulae: Formulae, trees: Sequence[ast.expr]) -> Callable[..
         *(_definition(formulae, name, names) for name in formulae.derived if name in needed),
         f"return [{', '.join(to_code(tree, names) for tree in trees)}]",
     ]
-    return _define(["def f(t, y, p):", *_indented(body)], ON_ARRAYS | _look_ups(formulae, names))
+    look_ups = _look_ups(formulae, names, _on_arrays)
+    return _define(["def f(t, y, p):", *_indented(body)], ON_ARRAYS | look_ups)
 
 
 def right_hand_side(formulae: Formulae, tally: bool) -> Callable[..., Any]:
@@ -78,7 +81,7 @@ def right_hand_side(formulae: Formulae, tally: bool) -> Callable[..., Any]:
     outer = [*once, "def g(t, y):", *_indented(inner), "return g"]
     return _define(
         [f"def f(careful, {_listed('p', len(formulae.parameters))}):", *_indented(outer)],
-        ON_FLOATS | {"Undefined": ArithmeticError} | _look_ups(formulae, names),
+        ON_FLOATS | {"Undefined": ArithmeticError} | _look_ups(formulae, names, _on_floats),
     )
 
 
@@ -89,13 +92,27 @@ def _definition(formulae: Formulae, name: str, names: dict[str, str]) -> str:
     )
 
 
-def _look_ups(formulae: Formulae, names: dict[str, str]) -> dict[str, Any]:
-    return {
-        f"look_up_{names[name]}": partial(
-            np.interp, xp=np.array(seen.times), fp=np.array(seen.values)
-        )
-        for name, seen in formulae.observed.items()
-    }
+def _look_ups(
+    formulae: Formulae, names: dict[str, str], joined: Callable[[Observed], Any]
+) -> dict[str, Any]:
+    return {f"look_up_{names[name]}": joined(seen) for name, seen in formulae.observed.items()}
+
+
+def _on_arrays(seen: Observed) -> Callable[[Any], Any]:
+    return partial(np.interp, xp=np.array(seen.times), fp=np.array(seen.values))
+
+
+def _on_floats(seen: Observed) -> Callable[[float], float]:
+    """np.interp for one time. That takes ten times as long, and its numpy floats slow all that follows."""
+    times, values = seen.times, seen.values
+    slopes = [*(np.diff(values) / np.diff(times)).tolist(), 0.0]
+    lines = [(0.0, values[0], 0.0), *zip(times, values, slopes, strict=True)]
+
+    def look_up(t: float) -> float:
+        since, value, slope = lines[bisect(times, t)]
+        return value + slope * (t - since)
+
+    return look_up
 
 
 def _code_names(formulae: Formulae) -> dict[str, str]:

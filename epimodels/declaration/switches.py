@@ -6,7 +6,7 @@ arithmetic, and only the spans that may hold a zero are cut finer.
 
 import ast
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import lru_cache, partial, reduce
 from typing import Any
 
@@ -24,12 +24,23 @@ MAX_SWITCHES = 20_000
 CUTS, ROUNDS = 32, 10  # which narrows a span down to rounding
 
 
-@lru_cache(maxsize=256)
 def switches(system: System, p: Values, end: float) -> Values:
     """The times between 0 and `end` that no step of a solver may straddle."""
-    trees = _hinges(system)
-    if not trees or end <= 0:
+    if not _hinges(system) or end <= 0:
         return ()
+    moving = _moving(system)  # the other parameters change nothing here, so they share one search
+    pairs = zip(system.parameters, p, strict=True)
+    return _search(system, tuple(x if name in moving else 0.0 for name, x in pairs), end)
+
+
+@lru_cache(maxsize=64)
+def _moving(system: System) -> set[str]:
+    return system.inputs(set().union(*map(names_in, _hinges(system))))
+
+
+@lru_cache(maxsize=256)
+def _search(system: System, p: Values, end: float) -> Values:
+    trees = _hinges(system)
     edges = np.linspace(0, end, CUTS**2 + 1)[None]
     for _round in range(ROUNDS):
         left, right = edges[:, :-1].ravel(), edges[:, 1:].ravel()
@@ -58,7 +69,7 @@ def steps_on_state(system: System) -> list[ast.expr]:
     """What is inside each step that depends on a compartment, so that nobody can say when it flips."""
     return [
         node.args[0]
-        for node in _nodes(system)
+        for node in system.nodes()
         if isinstance(node, ast.Call)
         and ast.unparse(node.func) == "step"
         and not system.inputs(names_in(node)).isdisjoint(system.names)
@@ -69,7 +80,7 @@ def steps_on_state(system: System) -> list[ast.expr]:
 def _hinges(system: System) -> list[ast.expr]:
     """The functions of time alone at whose zeros a rate jumps, bends, or has the peak of a bell."""
     found: dict[str, ast.expr] = {}
-    for node in _nodes(system) if system.varies else ():
+    for node in system.nodes() if system.varies else ():
         match node:
             case ast.Call(ast.Name("step" | "abs"), [hinge]) | ast.BinOp(hinge, ast.Pow()):
                 pass
@@ -81,11 +92,6 @@ def _hinges(system: System) -> list[ast.expr]:
         if "t" in inputs and inputs.isdisjoint(system.names):
             found[ast.unparse(hinge)] = hinge
     return list(found.values())
-
-
-def _nodes(system: System) -> Iterator[ast.AST]:
-    for expression in [*system.rates, *(e for n, e in system.derived.items() if n in system.used)]:
-        yield from ast.walk(expression.tree)
 
 
 def _straddling(trees: list[ast.expr], bounds: Callable[[ast.expr], Bounds], shape: Any) -> Any:

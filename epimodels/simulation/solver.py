@@ -3,7 +3,6 @@
 import itertools
 import math
 import warnings
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -11,19 +10,18 @@ from scipy.integrate import odeint
 
 from epimodels.declaration.setup import Setup
 from epimodels.declaration.switches import steps_on_state, switches
-from epimodels.declaration.system import System, Values
+from epimodels.declaration.system import RightHandSide, System, Values
 from epimodels.declaration.timing import timing
 from epimodels.i18n import _
+from epimodels.simulation import observed, troughs
 from epimodels.simulation.faults import SimulationError, chattering, drained, undefined_rate
 from epimodels.support.checks import Array, count, number, numbers
-
-RightHandSide = Callable[[float, Array], Any]
 
 RTOL = 1e-8
 MAX_POINTS = 1_000_000
 MAX_CYCLES = 1000
 MAX_STEPS = 1_000_000  # shared out among the reporting intervals
-TROUGH = 1e-7  # infection below this share of its starting size needs rescaling
+WATCHES = 100
 
 
 def time_grid(
@@ -64,33 +62,39 @@ def solve(setup: Setup, times: Array, tally: bool = False) -> Array:
     system, p, start = setup
     size = len(start)
     y0 = np.array(start + (0.0,) * (len(system.flows) if tally else 0))
-    infected = np.flatnonzero(system.infected)
-    seed = y0[infected].sum()
     smallest = min((x for x in start if x > 1e-15 * max(start)), default=1.0)
     atol = np.full(len(y0), 1e-11 * smallest)
-    atol[infected] *= 0.01
-    grid = times if times[0] == 0 else np.concatenate([[0], times])
+    atol[:size][system.infected] *= 0.01
+    grid = _watched(times)
     attempt = integrator(setup, grid)
     f = bind(system, p, tally)
     try:
-        y = attempt(f, y0, atol)
-        if seed and y[infected].sum(axis=0).min() < TROUGH * seed:
-            y = _through_trough(attempt, f, y0, atol, infected, plain=y)
-    except SimulationError as error:
-        y = _through_trough(attempt, f, y0, atol, infected, plain=None)
+        y = observed.solve(setup, f, y0, grid)
         if y is None:
-            raise SimulationError(
-                f"{error} {undefined_rate(system, 0, start, p) or chattering(system)}".strip()
-            ) from None
+            y = troughs.followed(system, attempt, f, y0, atol)
+    except SimulationError as error:
+        raise SimulationError(
+            f"{error} {undefined_rate(system, 0, start, p) or chattering(system)}".strip()
+        ) from None
     floor = -1e-7 * np.abs(y[:size]).max(axis=1, keepdims=True) - 1e3 * atol[:size, None]
     if (negative := y[:size] < floor).any():
         when = int(negative.any(axis=0).argmax())
         raise SimulationError(drained(system, p, grid[when], y[:size, when], negative[:, when]))
     y[:size] = y[:size].clip(0)
-    return y[:, len(grid) - len(times) :]
+    return y if grid is times else y[:, grid.searchsorted(times)]
 
 
-def integrator(setup: Setup, times: Array) -> Callable[[RightHandSide, Array, Any], Array]:
+def _watched(times: Array) -> Array:
+    """`times` from 0, with more in any long gap, where a trough would otherwise pass unseen."""
+    edges, longest = np.append(0, times), times[-1] / WATCHES
+    gaps = np.flatnonzero(np.diff(edges) > 2 * longest)
+    if times[0] == 0 and not gaps.size:
+        return times
+    extra = [np.arange(edges[i], edges[i + 1] - longest / 2, longest) for i in gaps]
+    return np.unique(np.concatenate([edges, *extra]))
+
+
+def integrator(setup: Setup, times: Array) -> troughs.Attempt:
     """Takes f, y0 and atol, and integrates from 0 in steps that cannot jump a season or a pulse."""
     (system, p, _start), end = setup, float(times[-1])
     longest = [end / 5000] if steps_on_state(system) else []
@@ -187,47 +191,3 @@ def piecewise(
 
 def _confined(f: RightHandSide, begin: float, end: float) -> RightHandSide:
     return lambda t, y: f(begin if t < begin else end if t > end else t, y)
-
-
-def _through_trough(
-    attempt: Callable[..., Array],
-    f: RightHandSide,
-    y0: Array,
-    atol: Array,
-    infected: Any,
-    plain: Any,
-) -> Any:
-    """Integrate infection as exp(u) times shares that sum to 1; return `plain` if that fails.
-
-    Between waves, infection can fall to 1e-30 and come back. An absolute tolerance would lose it in
-    rounding, and the next wave would come at the wrong time, or with the wrong sign.
-
-    In a trough u is a parabola, which the solver follows exactly, in steps long enough to overshoot
-    the next wave. So asinh(u) is integrated too, unread: it bends as u nears 0, and shortens them.
-    """
-    if not (seed := y0[infected].sum()):
-        return plain
-    everyone, rows = float(y0.sum()), infected.tolist()
-
-    def rescaled(t: float, z: Array) -> list[float]:
-        *y, _pace, u = z.tolist()  # plain floats are several times quicker than short arrays
-        size = everyone * math.exp(max(u, -500))  # the equations are linear long before this floor
-        shares = [y[row] for row in rows]
-        for row in rows:
-            y[row] *= size
-        change = list(f(t, np.array(y)))
-        growth = sum(change[row] for row in rows) / size / sum(shares)
-        for row, share in zip(rows, shares, strict=True):
-            change[row] = change[row] / size - growth * share
-        return [*change, growth / math.hypot(1, u), growth]
-
-    z0 = np.append(y0, [0.0, math.log(seed / everyone)])
-    tolerance = np.append(atol, [1e-6, 1e-10])
-    z0[infected] /= seed
-    tolerance[infected] = 1e-12
-    try:
-        z = attempt(rescaled, z0, tolerance)
-    except SimulationError:
-        return plain
-    z[infected] *= everyone * np.exp(z[-1])
-    return z[:-2]
