@@ -3,7 +3,7 @@
 This and `support` are for `epiwidgets`. They are not among the names that stay stable.
 """
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from typing import Any
 
 import numpy as np
@@ -22,6 +22,7 @@ __all__ = [
     "Ensemble",
     "Run",
     "Typeset",
+    "cannot_return",
     "changed",
     "cycles",
     "derivatives",
@@ -59,6 +60,13 @@ def populations(model: Model) -> list[list[str]]:
 
 def hosts(model: Model) -> list[str]:
     return model._setup.system.hosts
+
+
+def cannot_return(model: Model, names: Collection[str]) -> bool:
+    """Whether these compartments, once all empty, stay so."""
+    system = model._setup.system
+    inflows = zip(system.flows, system.rates_without(names), strict=True)
+    return all(needs is None for flow, needs in inflows if flow.target in names)
 
 
 def varies(model: Model) -> bool:

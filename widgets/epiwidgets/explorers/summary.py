@@ -8,6 +8,7 @@ from epiwidgets.cards.text import amount, r0_text
 from epiwidgets.drawing.scene import Scene
 
 SURGE = 3  # times the starting cases, which nobody would call dying out
+COUNTED = 10  # a model that starts with no more than this is taken to be in shares
 
 
 def summary(scene: Scene) -> str:
@@ -15,10 +16,12 @@ def summary(scene: Scene) -> str:
     try:
         r0 = scene.r0
     except ValueError as error:
-        return str(error)
+        return f"{error} {_revival(scene)}".strip()
     kind = _("Periodic R₀") if introspection.varies(model) else "R₀"
     per = _(" per generation") if len(introspection.populations(model)) > 1 else ""
-    return f"{kind} = {r0_text(r0)}{per}: {_verdict(scene)} {_curve(scene)}"
+    return (
+        f"{kind} = {r0_text(r0)}{per}: {_verdict(scene)} {_curve(scene)} {_revival(scene)}".strip()
+    )
 
 
 def _verdict(scene: Scene) -> str:
@@ -65,6 +68,27 @@ def _curve(scene: Scene) -> str:
         unit=_(model.time_unit),
         time=amount(scene.run.t[curve.argmax()]),
     )
+
+
+def _revival(scene: Scene) -> str:
+    """Whether a population, or the infection, comes back from much less than one individual."""
+    model, run = scene.model, scene.run
+    if sum(model.initial.values()) <= COUNTED:
+        return ""
+    for names in [*introspection.populations(model), introspection.infected(model)]:
+        total = sum((run[name] for name in names), np.zeros(len(run.t)))
+        gone = (total < 0.1) & (np.maximum.accumulate(total) >= 1)
+        returns = gone.any() and total[gone.argmax() :].max() >= 1
+        if returns and introspection.cannot_return(model, names):
+            return _(
+                "By {unit} {time}, {names} is down to a fraction of one individual. The "
+                "equations bring it back from that, but real ones would have died out, unless "
+                "others came from outside.",
+                unit=_(model.time_unit),
+                time=amount(run.t[gone.argmax()]),
+                names=" + ".join(names),
+            )
+    return ""
 
 
 def _infected_hosts(scene: Scene) -> list[str]:
