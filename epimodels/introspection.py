@@ -28,7 +28,6 @@ __all__ = [
     "derivatives",
     "first_days",
     "flows_of",
-    "hosts",
     "infected",
     "populations",
     "r_at_start",
@@ -56,10 +55,6 @@ def infected(model: Model) -> list[str]:
 
 def populations(model: Model) -> list[list[str]]:
     return model._setup.system.populations
-
-
-def hosts(model: Model) -> list[str]:
-    return model._setup.system.hosts
 
 
 def cannot_return(model: Model, names: Collection[str]) -> bool:

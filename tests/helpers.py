@@ -3,6 +3,7 @@
 import asyncio
 import base64
 import os
+import random
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -127,3 +128,15 @@ def awaited(coroutine, seconds=None):
     """In a thread of its own, since Playwright may have a loop running in this one."""
     with ThreadPoolExecutor(1) as thread:
         return thread.submit(asyncio.run, coroutine).result(seconds)
+
+
+def shuffled(model, seed):
+    """The same model, with its compartments, parameters and flows declared in another order."""
+    order = random.Random(seed)
+    parts = {
+        "compartments": [*model.compartments.values()],
+        "parameters": [*model.parameters.values()],
+        "flows": [*model.flows],
+    }
+    parts = {kind: order.sample(each, len(each)) for kind, each in parts.items()}
+    return Model(model.name, **parts, derived=model.derived, time_unit=model.time_unit)

@@ -76,12 +76,6 @@ class System(Formulae):
         new = into.clip(0) * self.new_infections
         return new, new - into
 
-    @property
-    def hosts(self) -> list[str]:
-        """The first population that can be infected."""
-        infected = set(self.infected_names)
-        return next((members for members in self.populations if infected & set(members)), [])
-
     def function(self, trees: Sequence[ast.expr]) -> Callable[..., Any]:
         """An array function of (t, y, p) that returns the values of `trees`."""
         return codegen.array_function(self, trees)

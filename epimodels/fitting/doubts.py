@@ -3,10 +3,10 @@
 import itertools
 
 import numpy as np
-from scipy.special import chdtrc
+from scipy.special import chdtrc, chdtri
 
 from epimodels.fitting.intervals import covariance
-from epimodels.fitting.noise import Binomial
+from epimodels.fitting.noise import Accumulated, Binomial
 from epimodels.fitting.problem import Optimum, Problem
 from epimodels.fitting.series import Series
 from epimodels.i18n import _
@@ -77,6 +77,13 @@ def of_scatter(series: Series, mean: Array, spread: float, used: float) -> list[
                 "narrow. Try the negative binomial."
             )
         )
+    if _flat_line_is_better(series, mean, spread):
+        doubts.append(
+            _(
+                "The fit is worse than a flat line through the counts, so its estimates mean "
+                "little. Check the starting values, what is counted, and the choice of model."
+            )
+        )
     if streaky(residuals):
         doubts.append(
             _(
@@ -85,6 +92,21 @@ def of_scatter(series: Series, mean: Array, spread: float, used: float) -> list[
             )
         )
     return doubts
+
+
+def _flat_line_is_better(series: Series, mean: Array, spread: float) -> bool:
+    """By more than the one free value of the line would bring by chance, 19 times in 20."""
+    noise, seen = series.noise, series.counts
+    if (
+        len(seen) < 3
+        or isinstance(noise, Accumulated)
+        or np.allclose(seen, mean, rtol=1e-4, atol=0)
+    ):
+        return False
+    weights = noise.examined if isinstance(noise, Binomial) else np.ones(len(seen))
+    flat = weights * seen.sum() / weights.sum()
+    theirs = noise.log_likelihood(seen, flat, noise.spread(seen, flat))
+    return bool(2 * (theirs - noise.log_likelihood(seen, mean, spread)) > chdtri(1, 0.05))
 
 
 def streaky(residuals: Array) -> bool:

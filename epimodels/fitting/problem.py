@@ -1,21 +1,22 @@
-"""What is being fitted: the free values on a scale that suits a search, and the search itself."""
+"""What is being fitted, and the search downhill from one point."""
 
-import math
+import copy
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.optimize import least_squares
 
+from epimodels.declaration.parts import Parameter
+from epimodels.fitting.scale import Scale
 from epimodels.fitting.series import Series
 from epimodels.i18n import _
 from epimodels.introspection import changed
 from epimodels.model import Model
 from epimodels.run import Run
-from epimodels.support.checks import Array, number, unknown
+from epimodels.support.checks import Array, unknown
 
 REPORTING = "reporting"
-REACH = 1e4  # how many times larger or smaller than its first value a search lets anything get
 
 
 class Optimum(NamedTuple):
@@ -27,7 +28,7 @@ class Optimum(NamedTuple):
 
 
 class Problem:
-    """Positive values are searched for as logarithms, and values of either sign as they are."""
+    """A model, its free values and the counts. A point `x` holds the free values on their `Scale`."""
 
     def __init__(
         self,
@@ -36,7 +37,7 @@ class Problem:
         free: Sequence[str],
         bounds: Mapping[str, tuple[float, float]],
     ) -> None:
-        self.model, self.series, self.free, self.bounds = model, list(series), list(free), bounds
+        self.model, self.series, self.free = model, list(series), list(free)
         self.counts = [each.counts for each in series]
         self.times = np.unique(np.concatenate([[*each.begins, *each.ends] for each in series]))
         # The series whose share a free "reporting" stands for.
@@ -48,29 +49,25 @@ class Problem:
         }
         if strange := bounds.keys() - set(free):
             raise ValueError(unknown(_("free value"), min(strange), free))
-        first, low, high = np.transpose([self._span(name, bounds.get(name)) for name in free])
-        self._logged = low > 0
-        self.first, self.low, self.high = map(self.scaled, (first, low, high))
+        scale = Scale([*map(self._as_parameter, free)], bounds, self._means)
+        self.first, self.low, self.high = scale.first, scale.low, scale.high
+        self.scaled, self.values = scale.scaled, scale.values
 
-    def scaled(self, values: Array) -> Array:
-        return np.where(self._logged, np.log(np.where(self._logged, values, 1)), values)
-
-    def values(self, x: Array) -> dict[str, float]:
-        natural = np.where(self._logged, np.exp(np.where(self._logged, x, 0)), x)
-        return dict(zip(self.free, natural.tolist(), strict=True))
+    def recounted(self, changes: Mapping[str, Series]) -> "Problem":
+        """The same search on the same scale, with other counts or scatter for some series."""
+        other = copy.copy(self)
+        other.series = [changes.get(each.name, each) for each in self.series]
+        other.counts = [each.counts for each in other.series]
+        return other
 
     def variant(self, x: Array) -> Model:
-        values = self.values(x)
-        if self._reported:
-            del values[REPORTING]
-        return changed(self.model, values)
+        return self._variant(self.values(x))
 
     def run(self, x: Array) -> Run:
-        return Run(self.variant(x)._setup, self.times, tally=any(s.flow for s in self.series))
+        return self._run(self.values(x))
 
     def means(self, x: Array) -> list[Array]:
-        run, shares = self.run(x), dict.fromkeys(self._reported, self.values(x).get(REPORTING, 1))
-        return [shares.get(s.name, s.reporting) * s.expected(run) for s in self.series]
+        return self._means(self.values(x))
 
     def paired(self, *columns: Sequence[Any]) -> Iterator[Any]:
         """Each series' noise, with its own entry from each column."""
@@ -126,38 +123,31 @@ class Problem:
         total = sum(noise.log_likelihood(*rest) for noise, *rest in rows)
         return Optimum(x, spreads, total, converged, slopes)
 
-    def _span(self, name: str, bounds: tuple[float, float] | None) -> tuple[float, float, float]:
-        """The first value, and the ends of the search."""
+    def _variant(self, values: Mapping[str, float]) -> Model:
+        own = {name: x for name, x in values.items() if name != REPORTING or not self._reported}
+        return changed(self.model, own)
+
+    def _run(self, values: Mapping[str, float]) -> Run:
+        return Run(self._variant(values)._setup, self.times, tally=any(s.flow for s in self.series))
+
+    def _means(self, values: Mapping[str, float]) -> list[Array]:
+        run = self._run(values)
+        shares = dict.fromkeys(self._reported, values[REPORTING]) if REPORTING in values else {}
+        return [shares.get(s.name, s.reporting) * s.expected(run) for s in self.series]
+
+    def _as_parameter(self, name: str) -> Parameter:
+        """A free value of any kind, with its first guess and what it may be."""
         model = self.model
         if name in model.values:
-            part = model.parameters[name]
-            value, valid = part.value, part.valid
-            if not value and valid != "any":
-                value = (part.range or (0, 1))[1] / 10
-        elif name in model.initial:
-            value, valid = model.initial[name] or sum(model.initial.values()) / 1000, "nonnegative"
-        elif name == REPORTING:
-            value, *others = set(self._reported.values())
-            if others:
-                raise ValueError(
-                    _("Only one reporting share can be free, but the series have different ones.")
-                )
-            value, valid = value if value < 1 else 0.5, "probability"
-        else:
+            return model.parameters[name]
+        if name in model.initial:
+            return Parameter(name, model.initial[name] or sum(model.initial.values()) / 1000)
+        if name != REPORTING:
+            known = [*model.values, *model.initial, REPORTING]
+            raise ValueError(unknown(_("parameter or compartment"), name, known))
+        value, *others = set(self._reported.values())
+        if others:
             raise ValueError(
-                unknown(
-                    _("parameter or compartment"), name, [*model.values, *model.initial, REPORTING]
-                )
+                _("Only one reporting share can be free, but the series have different ones.")
             )
-        low, high = (-math.inf, math.inf) if valid == "any" else (value / REACH, value * REACH)
-        if valid in ("probability", "fraction"):
-            high = 1 - 1e-9
-        if bounds is not None:
-            wanted = [number(_("A bound on {name}", name=name), end) for end in bounds]
-            if len(wanted) != 2 or wanted[0] >= wanted[1] or (valid != "any" and wanted[0] < 0):
-                raise ValueError(
-                    _("The bounds on {name} must be (low, high), and valid for it.", name=name)
-                )
-            low = wanted[0] if valid == "any" or wanted[0] else min(low, wanted[1] / REACH)
-            high = min(high, wanted[1]) if valid in ("probability", "fraction") else wanted[1]
-        return min(max(value, low), high), low, high
+        return Parameter(name, value if value < 1 else 0.5, valid="probability")

@@ -1,13 +1,12 @@
 """Running totals, in which each count carries the errors of all the earlier ones."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 
 import numpy as np
 
 from epimodels.fitting.doubts import streaky
 from epimodels.fitting.noise import NOISES, Accumulated, Binomial
 from epimodels.fitting.problem import Optimum, Problem
-from epimodels.fitting.series import Series
 from epimodels.i18n import _
 from epimodels.run import Run
 from epimodels.support.checks import Array
@@ -34,7 +33,7 @@ def allowed_for(
         if series.flow and way > 0:
             new = series._replace(counts=np.diff(seen, prepend=0).clip(0))
             if (
-                search(_with(problem, {series.name: new}))[0].log_likelihood
+                search(problem.recounted({series.name: new}))[0].log_likelihood
                 > best.log_likelihood + DECISIVE
             ):
                 note = _(
@@ -66,14 +65,9 @@ def allowed_for(
         if note:
             notes.append(note)
     if differenced:
-        problem = _with(problem, differenced)
+        problem = problem.recounted(differenced)
         optima = sorted([problem.solve(best.x), *search(problem)], key=lambda o: -o.log_likelihood)
     return problem, optima, notes
-
-
-def _with(problem: Problem, changed: Mapping[str, Series]) -> Problem:
-    series = [changed.get(each.name, each) for each in problem.series]
-    return Problem(problem.model, series, problem.free, problem.bounds)
 
 
 def _direction(changes: Array) -> int:

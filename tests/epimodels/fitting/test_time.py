@@ -101,8 +101,9 @@ def test_a_period_that_changes_when_rows_are_dropped_is_doubted():
     months = pd.date_range("2021-01-01", periods=7, freq="MS")
     series = read("date", months.date, 3 * months.days_in_month)
     steady = declare({"A": 0}, {"k": 1}, [(None, "A", "k", "arrival")])
-    with pytest.warns(FitWarning, match="one month, but .* 59 days"):
-        fit(steady, series.iloc[::2], observe="arrival", free="k", **QUICK)
+    with pytest.warns(FitWarning):
+        result = fit(steady, series.iloc[::2], observe="arrival", free="k", **QUICK)
+    assert "one month, but by their dates each was taken to cover 59 days" in result.warnings[0]
     added_up = series.iloc[:6].resample("QS").sum()
     assert not fit(steady, added_up, observe="arrival", free="k", **QUICK).warnings
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from epimodels import introspection
+from epimodels import counting, introspection
 from epimodels.i18n import _
 from epiwidgets.cards.text import amount, r0_text
 from epiwidgets.drawing.scene import Scene
@@ -92,8 +92,7 @@ def _revival(scene: Scene) -> str:
 
 
 def _infected_hosts(scene: Scene) -> list[str]:
-    return [
-        name
-        for name in introspection.hosts(scene.model)
-        if name in introspection.infected(scene.model)
-    ]
+    """If it is unclear who they are, one population's. The sentence names the curve that it tells of."""
+    infected = introspection.infected(scene.model)
+    candidates = [counting.hosts(scene.model), *introspection.populations(scene.model)]
+    return next(found for group in candidates if (found := [n for n in group if n in infected]))

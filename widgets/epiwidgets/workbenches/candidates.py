@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from epimodels import Model, introspection, models
+from epimodels import Model, counting, introspection, models
 from epimodels.i18n import N_, _
 from epiwidgets.workbenches.bench import timeline
 
@@ -90,7 +90,7 @@ SHIPPED: dict[str, Callable[[float, float, Any], Candidate]] = {
 
 def own(model: Model, free: list[str]) -> Candidate:
     """A student's model keeps its own starting values. Its cases are those of its first population."""
-    hosts = [name for name in introspection.hosts(model) if name in introspection.infected(model)]
+    hosts = [name for name in counting.hosts(model) if name in introspection.infected(model)]
     new = [f.name for f in model.flows if f.target in hosts and f.source not in hosts]
     if not new:
         raise ValueError(
