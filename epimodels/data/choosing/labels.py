@@ -49,6 +49,16 @@ def among(
     return [name for name in names if name in labels]
 
 
+def stacking(rows: pd.DataFrame, names: Sequence[str], start: str, end: str) -> str | None:
+    """A flag that sets each period's counts apart from running totals, which end on the same days."""
+
+    def parted(time: str, name: str) -> int:
+        return int(rows.duplicated(time).sum() - rows.duplicated([time, name]).sum())
+
+    flags = (name for name in names if rows[name].nunique() == 2)
+    return next((name for name in flags if parted(end, name) > 2 * parted(start, name) + 1), None)
+
+
 def unmerged(rows: pd.DataFrame, groups: Collection[str]) -> pd.DataFrame:
     """Blanks filled from above, in the columns that look like a spreadsheet's merged cells."""
     ranks = {name: rank for name in rows if (rank := words.place_rank(name)) is not None}

@@ -35,14 +35,12 @@ def is_one(rows: pd.DataFrame, description: Description) -> bool:
         and rows[name].any()
         and values.is_numeric(rows[name])
     ]
-    if not timely or any(
-        words.is_measured(name) and values.is_numeric(rows[name])
-        for name in others
-        if rows[name].any()
-    ):
+    measured = [name for name in others if words.is_measured(name) and rows[name].any()]
+    measured = [name for name in measured if values.is_numeric(rows[name])]
+    if not timely or any(_may_count(rows[name]) for name in measured):
         return False
     repeated = rows.duplicated(timely).any()
-    if not numeric:
+    if not numeric and not measured:
         plain_times = any(words.time_part(name) == "time" for name in timely) and len(timely) > 1
         return (
             bool(personal or repeated)
@@ -51,9 +49,21 @@ def is_one(rows: pd.DataFrame, description: Description) -> bool:
         )
     # In a table of counts, each label has about as many rows as any other, time after time.
     sizes = rows.groupby(timely).size()
-    if personal and (sizes.nunique() > 2 or sizes.median() == 1 < len(personal)):
+    if personal:
+        doubtful = sizes.nunique() > 2 or sizes.median() == 1 < len(personal)
+    else:  # coded answers: nothing but they tell a day's rows apart
+        doubtful = sizes.nunique() > 2 and rows.drop(columns=numeric).duplicated().any()
+    chosen = description.given.keys() & {"place", "where", "repeats"}
+    if doubtful and not (chosen and (measured or not personal)):
         raise Ambiguity(_("This may be a list with one row a case."), "column", options(numeric))
     return False
+
+
+def _may_count(column: pd.Series) -> bool:
+    """A patient's temperature is no count, and nor is a yes or no that is written as 1 or 0."""
+    header = plain(str(column.name))
+    coded = set(column) <= {"0", "1", ""} and not words.CASES.fullmatch(header)
+    return bool(words.COUNTED.search(header)) and not coded
 
 
 def dated_only(rows: pd.DataFrame, clock: TimeColumns, report: Report) -> pd.DataFrame:

@@ -50,6 +50,20 @@ class Selection:
         for name, value in self._where.items():
             self._keep(name, value, "where")
 
+    def require(self, name: str) -> None:
+        """Ask for one value of a label whose rows cannot be added up."""
+        if self.rows[name].nunique() > 1:
+            options = {
+                label: {**self._where, name: cell}
+                for label, cell in listed(self.rows[name].unique()).items()
+            }
+            question = _(
+                "The column {name} sets two kinds of row apart, such as new cases and running "
+                "totals.",
+                name=quoted(name),
+            )
+            raise Ambiguity(question, "where", options)
+
     def ask(self) -> None:
         """About the first label that would mix different series."""
         if doubtful := [name for name in self._names if self._mixes(name)]:

@@ -51,6 +51,12 @@ class Dated:
         rows = timed(rows, clock, self.table.title, description)
 
         names = self._sort_columns(rows, clock, turned is not None)
+        flag = None
+        if clock.end and counts and not self.line_list:
+            spare = [*names, *self.columns] if len(self.columns) > 1 else names
+            if (flag := labels.stacking(rows, spare, TIME, clock.end)) in self.columns:
+                self.columns.remove(flag)
+                names.append(flag)
         self.group = next((name for name in names if plain(name) in groups), None)
         if self.group:  # one spelling for each
             spellings = {
@@ -70,6 +76,8 @@ class Dated:
         rows, names = rows.sort_values(TIME, kind="stable"), [n for n in names if n not in apart]
         selection = Selection(rows, names, keys, counts, description)
         selection.as_given()
+        if flag:
+            selection.require(flag)
         selection.rows = spacing.of_one_period(selection.rows, description)
         if self.line_list:
             selection.add_the_rest()
@@ -82,7 +90,7 @@ class Dated:
             )
         self.added = selection.added
         self.columns = [name for name in self.columns if name not in self.added]
-        self.spacing = spacing.Spacing(rows, clock, description, self.line_list)
+        self.spacing = spacing.Spacing(rows, clock, description, self.line_list or bool(groups))
 
     def names(self) -> list[str]:
         """The headers of the numbers; or as NASA POWER has it, the values of a column of variables."""
@@ -102,7 +110,8 @@ class Dated:
         """`result` by the period that was asked for, with its gaps and its description."""
         result, step = self.spacing.as_wanted(result, add)
         spacing.gaps(result.index, step, self.report)
-        self.report_missing(dict(result.items()) if result.ndim > 1 else {result.name: result})
+        columns = {result.name: result} if result.ndim == 1 else {_(n): result[n] for n in result}
+        self.report_missing(columns)
         return self.report.attach(result, step=step, description=self.description.keywords())
 
     def report_missing(self, columns: Mapping[str, pd.Series]) -> None:
@@ -110,7 +119,7 @@ class Dated:
             if missing := int(column.isna().sum()):
                 self.report.warnings.append(
                     _(
-                        "{name} is missing in {count:,} of the rows, and is NaN there.",
+                        "{name} is missing in {count:,} of the rows. Those were not taken as zeros.",
                         name=quoted(name),
                         count=missing,
                     )

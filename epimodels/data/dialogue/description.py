@@ -5,6 +5,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from epimodels.data.dialogue.report import Ambiguity, Report, plain, quoted
 from epimodels.i18n import _
+from epimodels.support.literals import literal
 
 T = TypeVar("T")
 
@@ -33,6 +34,7 @@ class Description:
         self.parts: list[Part] = []
         self.preview: list[tuple[int, list[str]]] = []  # the first rows, with their line numbers
         self.report = Report()
+        self.menus = False  # whether the user sees each part as a menu, and writes no keywords
 
     def settle(
         self, keyword: str, label: str, options: Mapping[str, Any], guess: Any, question: str = ""
@@ -70,6 +72,18 @@ class Description:
             )
         )
         return value
+
+    def advice(self, keyword: str, value: Any = None) -> str:
+        """How the user can overrule a part, or give it `value`, as the end of a sentence."""
+        if not self.menus:
+            if value is None:
+                return _("set {keyword}", keyword=keyword)
+            return _("say {keyword}={value}", keyword=keyword, value=literal(value))
+        part = next(part for part in self.parts if part.keyword == keyword)
+        if value is None:
+            return _("change {menu} above", menu=quoted(part.label))
+        option = next(label for label, each in part.options.items() if each == value)
+        return _("choose {option} under {menu}", option=quoted(option), menu=quoted(part.label))
 
     def keywords(self) -> dict[str, Any]:
         """What would read the file in the same way again, with nothing left to guess."""

@@ -35,7 +35,9 @@ MISSING = {
     "nat",
 }
 SENTINELS = {-99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -99999}
+TRACE, ABSENT = {"T", "Tr", "TR", "trace", "Trace"}, {"M", "MM"}  # as weather stations write them
 DASHES = {"-", "–", "—"}
+INTERVAL = re.compile(r"(?<=\d)\s[\[(]\d[\d.,'’\s]*(?:[-–—;]|to|a) ?\d[\d.,'’\s]*[\])]$")
 _FORMS = {
     point: re.compile(
         rf"[-+]?(?:(?:[1-9]\d{{0,2}}(?:[{comma}'’ \xa0\u202f]\d{{3}})+|\d+)"
@@ -47,7 +49,9 @@ _FORMS = {
 
 
 def readings(text: str) -> dict[str, float]:
-    """The value of `text` under each decimal mark that fits it."""
+    """The value of `text` under each decimal mark that fits it. An interval after it is ignored."""
+    if text.endswith(("]", ")")) and len(text) < 100:
+        text = INTERVAL.sub("", text)
     text = text.replace("−", "-").lstrip("'")
     found = {
         point: float(re.sub(rf"[^-+\deE{point}]", "", text).replace(",", "."))
@@ -64,7 +68,9 @@ def is_missing(text: str) -> bool:
 def is_numeric(column: pd.Series) -> bool:
     """Whether a column is mostly numbers, where it has anything."""
     filled = [text for text in column.unique()[:200] if not is_missing(text)]
-    return sum(bool(readings(text)) for text in filled) >= len(filled) / 2
+    numbers = sum(bool(readings(text)) for text in filled)
+    marks = len((TRACE | ABSENT).intersection(filled)) if numbers else 0
+    return numbers >= (len(filled) - marks) / 2
 
 
 def decimal_mark(texts: Iterable[str]) -> str | None:
@@ -97,29 +103,39 @@ def parsed(
                 )
             )
     if unclear := [text for text, found in known.items() if len(set(found.values())) > 1]:
-        separators = {text[-4] for text in unclear}
-        if (
+        separators = {INTERVAL.sub("", text)[-4] for text in unclear}
+        guessed = (
             mark is None
             and whole
             and len(separators) == 1
             and not all(text.endswith("000") for text in unclear)
-        ):
+        )
+        if guessed:
             mark = "," if "." in separators else "."
-            description.report.warnings.append(
-                _(
-                    "Counts are whole, so {text} was read as {value:.0f}. If that is wrong, set "
-                    "decimal.",
-                    text=quoted(unclear[0]),
-                    value=known[unclear[0]][mark],
-                )
-            )
         question = _(
             "In {column}, {text} could have decimals or be thousands.",
             column=quoted(column.name),
             text=quoted(unclear[0]),
         )
         marks = {_("decimal point"): ".", _("decimal comma"): ","}
-        description.settle("decimal", _("Decimal mark"), marks, mark, question)
+        mark = description.settle("decimal", _("Decimal mark"), marks, mark, question)
+        if guessed:
+            description.report.warnings.append(
+                _(
+                    "Counts are whole, so {text} was read as {value:.0f}. If that is wrong, "
+                    "{advice}.",
+                    text=quoted(unclear[0]),
+                    value=known[unclear[0]][mark],
+                    advice=description.advice("decimal"),
+                )
+            )
+    if estimate := next(filter(INTERVAL.search, known), None):
+        description.report.notes.append(
+            _(
+                "Intervals, as in {text}, were left out, and the estimates kept.",
+                text=quoted(estimate),
+            )
+        )
     numbers = {
         text: found.get(mark or ".", next(iter(found.values()), math.nan))
         for text, found in known.items()

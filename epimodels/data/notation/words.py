@@ -20,7 +20,9 @@ TIME_PARTS = {
     "hour": r"(hour|hr|hora|heure|obs time|time of day)( (utc|gmt|local|medicao|hhmm))*",
     "time": r"t|time|tempo|tiempo|temps|days|dias|jours|weeks|semanas|semaines|months|meses",
 }
-END = re.compile(r"\b((week)?end(ing|ed)?|until|fim|fin|final|termino|terminad[ao]|hasta)\b|^w e$")
+END = re.compile(
+    r"\b((week)?end(ing|ed)?(date)?|until|fim|fin|final|termino|terminad[ao]|hasta)\b|^w e$"
+)
 CLERICAL = re.compile(r"updat|created|modified|download|birth|nasc|nacim|naissance|digita|atualiz")
 
 TOTAL = re.compile(
@@ -52,15 +54,18 @@ CASES = re.compile(
 COUNTED = re.compile(
     r"\b(cases|casos|cas|count|n|total|value|valor|valeur|notificacoes|deaths|obitos)\b|\b(conf|posit)"
 )
+RUNNING = re.compile(r"\b(a?c?cumul|so far|to date|ytd|running)")
 PERSONAL = re.compile(
     r"(.* )?(age|idade|edad|sex|sexo|sexe|gender|id|weight|peso|nu notific)( .*)?"
 )
 
 TEMPERATURE = re.compile(
     r"\b(temp(?!o\b|s\b)|t ?2 ?m|t ?(med|mean|avg|moy|max|min)|tas(max|min)?\b|t[mgxn]\b)"
+    r"|\b(mean|avg|average|daily|air|max|min)+temp"
 )
 RAIN = re.compile(
     r"\b(precip|prec\b|prectot|prcp|ppt|rain|chuva|pluv|lluvia|pluie)|^(pr|rr|tp|pp)\b"
+    r"|\b(total|sum|mean|avg|daily|monthly)+(precip|rain)"
 )
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from epimodels.data.choosing import line_list
+from epimodels.data.choosing import line_list, running_totals
 from epimodels.data.choosing.series import Dated
 from epimodels.data.dialogue.description import Description, named
 from epimodels.data.dialogue.report import plain, quoted
@@ -22,7 +22,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 PADDING = 20  # zeros in a row at the end, which look like the absence of data
-LONG_RISE = 12  # counts, which would not rise for so long by chance
 TABNET = re.compile(
     r"datasus|tabnet|dado numerico igual a 0|sistema de informac|\bperiodo \w* ?\d{4}"
 )
@@ -48,9 +47,10 @@ def read_cases(
 def read(source: cells.Source, description: Description) -> pd.Series:
     file = Dated(source, description, counts=True)
     name = _column(file)
-    series = (
-        _tally(file) if name == line_list.ROWS else _new_cases(_counts(file, name), description)
-    )
+    if name == line_list.ROWS:
+        series = _tally(file)
+    else:
+        series = running_totals.new_cases(_counts(file, name), file.spacing.step, description)
     file.report.warnings += _doubts(series.dropna())
     return file.finished(series, add=True)
 
@@ -81,7 +81,11 @@ def _column(file: Dated) -> str:
     if len(names) > 1 and "column" not in description.given:
         others = ", ".join(quoted(other) for other in names[:8] if other != name)
         file.report.notes.append(
-            _("Other columns of numbers, which column can choose: {names}.", names=others)
+            _(
+                "Other columns hold numbers too: {names}. To count one of them, {advice}.",
+                names=others,
+                advice=description.advice("column"),
+            )
         )
     return name
 
@@ -146,7 +150,10 @@ def _undashed(file: Dated, text: pd.Series) -> pd.Series:
         return text.mask(dashes, "0")
     if "dash" not in file.description.given:
         file.report.warnings.append(
-            _('Dashes were read as missing. If they stand for zero, as in TabNet, say dash="zero".')
+            _(
+                "Dashes were read as missing. If they stand for zero, as in TabNet, {advice}.",
+                advice=file.description.advice("dash", "zero"),
+            )
         )
     return text
 
@@ -155,7 +162,11 @@ def _subtotals(file: Dated, rows: pd.DataFrame, counts: pd.Series, label: str) -
     """The values of a label that would count people twice, such as a country among its states."""
     sums = counts.groupby(rows[label].to_numpy()).sum()
     twice = [
-        cell for cell in sums.index if words.ALL.fullmatch(plain(cell)) or cell.startswith("..")
+        cell
+        for cell in sums.index
+        if words.ALL.fullmatch(plain(cell))
+        or plain(cell).startswith("total")
+        or cell.startswith("..")
     ]
     if len(sums) > 2 and 0 < 2 * sums.max() == sums.sum():
         signs = np.where(rows[label] == sums.idxmax(), 1, -1)
@@ -170,42 +181,6 @@ def _subtotals(file: Dated, rows: pd.DataFrame, counts: pd.Series, label: str) -
         )
     )
     return twice
-
-
-def _new_cases(series: pd.Series, description: Description) -> pd.Series:
-    """A running total's differences. A fall corrects the counts before it."""
-    counts = series.dropna()
-    changes = np.diff(counts)
-    rises, falls = changes.clip(0).sum(), -changes.clip(max=0).sum()
-    rising = len(counts) >= LONG_RISE and falls < 0.05 * rises and (changes < 0).mean() < 0.15
-    cumulative = description.pick(
-        "cumulative",
-        _("The counts are"),
-        {_("for each period"): False, _("a running total"): True},
-        None if rising and falls else False,
-        _("The counts hardly ever fall, so they may be a running total with corrections."),
-    )
-    if not cumulative:
-        if rising and "cumulative" not in description.given:
-            description.report.warnings.append(
-                _(
-                    "The counts never fall. If they are a running total, say cumulative=True for "
-                    "their differences."
-                )
-            )
-        return series
-    description.report.notes.append(_("New cases are the differences of the running total."))
-    if falls:
-        description.report.warnings.append(
-            _(
-                "The total falls on {date}. Each fall was taken off the counts before it.",
-                date=shown(counts.index[1:][changes < 0][0]),
-            )
-        )
-    new = np.diff(np.minimum.accumulate(counts.to_numpy()[::-1])[::-1], prepend=0)
-    if len(new) > 1 and new[0] > 2 * new[1:].max():  # it holds all that came before the file
-        new[0] = np.nan
-    return (0 * counts + new).reindex(series.index)
 
 
 def _doubts(series: pd.Series) -> list[str]:

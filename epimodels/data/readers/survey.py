@@ -33,6 +33,7 @@ HEADERS = {
 }
 REQUIRED = list(HEADERS)[:4]
 BLOOD_INDEX = 0.35
+EXAMPLES = {"2025-03-15": (8.5, 120, 71, 27.1), "2025-05-20": (14, 150, 78, 26.2)}  # made up
 
 
 def survey_template() -> str:
@@ -46,8 +47,8 @@ def survey_template() -> str:
         ),
     ]
     rows = [
-        "2025-03-15,An. darlingi,8.5,120,71,27.1,2.3,0.82,0.35",
-        "2025-05-20,An. darlingi,14,150,78,26.2,,,",
+        ",".join([date, "An. darlingi", *map(str, numbers), optional])
+        for (date, numbers), optional in zip(EXAMPLES.items(), ["2.3,0.82,0.35", ",,"], strict=True)
     ]
     return (
         "\n".join(
@@ -68,6 +69,8 @@ def read_survey(source: cells.Source, **choices: Any) -> pd.DataFrame:
 def read(source: cells.Source, description: Description) -> pd.DataFrame:
     import pandas as pd
 
+    if description.given.get("period") == "uneven":  # as earlier descriptions have it
+        del description.given["period"]
     file = Dated(
         source, description, groups=("species", "especie", "especies", "espece", "vector", "vetor")
     )
@@ -112,7 +115,31 @@ def read(source: cells.Source, description: Description) -> pd.DataFrame:
     survey.index = pd.MultiIndex.from_arrays([species, file.rows[TIME]], names=["species", "date"])
     spacing.gaps(file.spacing.index, None, file.report)  # surveys are occasional, so none is missed
     file.report_missing({name: survey[name] for name in REQUIRED})
-    return file.report.attach(survey.sort_index(), description=description.keywords())
+    made_up = survey[REQUIRED].apply(tuple, axis=1).isin(EXAMPLES.values())
+    if made_up.any():
+        file.report.warnings.append(
+            _(
+                "The template's made-up example is still in the file, on line {lines}. Results "
+                "from it are not real: remove it before you use them.",
+                lines=", ".join(map(str, sorted(file.rows.index[made_up.to_numpy()]))),
+            )
+        )
+    return file.report.attach(
+        _pooled(survey.sort_index(), file), description=description.keywords()
+    )
+
+
+def _pooled(survey: pd.DataFrame, file: Dated) -> pd.DataFrame:
+    """By the longer period that was asked for, if any: dissections added, and the rest averaged."""
+    dates = survey.index.get_level_values("date")
+    if (starts := file.spacing.wanted_starts(dates)) is None:
+        return survey
+    file.report.notes.append(
+        _("Within each period, the dissections were added up, and the other values averaged.")
+    )
+    keys, counts = [survey.index.get_level_values("species"), starts], ["dissected", "parous"]
+    paired = survey[counts].where(survey[counts].notna().all(axis=1), axis=0)
+    return survey.groupby(keys).mean().assign(**paired.groupby(keys).sum(min_count=1))
 
 
 def survey_table(
@@ -166,6 +193,14 @@ def survey_table(
         "_low": np.where(parous > 0, betaincinv(parous, others + 1, tail), 0),
         "_high": np.where(others > 0, betaincinv(parous + 1, others, 1 - tail), 1),
     }
+    if (others == 0).any():
+        report.warnings.append(
+            _(
+                "In {count:,} of the rows every female was parous, as if none ever died. Go by the "
+                "intervals there, or dissect more.",
+                count=int((others == 0).sum()),
+            )
+        )
     ma, n = rows.bites.to_numpy(), macdonald.sporogony_days(temperature=rows.temperature)
     a = macdonald.biting_habit(blood_index=blood_index, g=g)
     table = {"ma": ma, "n": n, "g": g, "x": c, "a": a}
@@ -177,6 +212,8 @@ def survey_table(
         for name, values in ({"p": p} | results).items():
             if name in ("vectorial_capacity", "index"):  # unbounded, if every female was parous
                 values = np.where((p == 1) & (values > 0), np.inf, values)
+            elif name == "critical_biting_rate":  # and so any biting at all would do
+                values = np.where((p == 1) & np.isfinite(values), 0.0, values)
             flipped = (
                 {"_low": "_high", "_high": "_low"}.get(suffix, "")
                 if name == "critical_biting_rate"

@@ -16,7 +16,7 @@ from epimodels.data.notation.dates import shown
 from epimodels.data.tables import cells, wide
 from epimodels.data.time import periods
 from epimodels.data.time.times import HOUR, TIME
-from epimodels.i18n import _
+from epimodels.i18n import N_, _
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -25,7 +25,12 @@ OTHER = re.compile(
     r"orvalho|rocio|rosee|dew|wet|umido|range|amplitude|soil|solo|suelo|dias|days|hours|probab"
     r"|apparent|feels|attributes|flag|quality|\bqc?\b|anom"
 )
-EXTREMES = re.compile(r"max|\btx\b"), re.compile(r"min|\btn\b")
+NEITHER = re.compile(  # plainly neither the air's temperature nor rain
+    rf"{OTHER.pattern}|h?umi?e?d|\b(rh|ur|ps|slp)|wind|vent|vient|press?|radia|sun|insol|cloud|nebul|evap"
+    r"|snow|snwd|elev|altit|visib|record|index|chill|cas[eo]s"
+)
+IN_DEGREES = re.compile(r"\b(deg\w* ?[cf]|celsius|fahrenheit|high|low)\b|\w o?[cf]$")
+EXTREMES = re.compile(r"max|\b(tx|high)\b"), re.compile(r"min|\b(tn|low)\b")
 MISSING_MARKS = [999.9, 9999, 9999.9, 99999]
 PLAUSIBLE_TEMPERATURE, WETTEST_DAY = (-60, 50), 500
 ROUNDING = 0.05  # mm, by which a reanalysis may fall below zero
@@ -58,9 +63,13 @@ def read(source: cells.Source, description: Description) -> pd.DataFrame:
 
     file = Dated(source, description)
     if not isinstance(file.spacing.index, pd.DatetimeIndex):
-        raise ValueError(_("The dates have no year. Add a column for it, or give year."))
+        raise ValueError(
+            _("The dates have no year. Add a column for it.")
+            if description.menus
+            else _("The dates have no year. Add a column for it, or give year.")
+        )
     warm = _temperature_columns(file)
-    wet = _rain_column(file, needed=not warm)
+    wet = _rain_column(file, warm)
     headers = set(file.table.rows) | set(file.names())
     gsod = {"TEMP", "PRCP"} <= headers and bool(
         {"FRSHTT", "DEWP", "TEMP_ATTRIBUTES", "SLP"} & headers
@@ -72,7 +81,9 @@ def read(source: cells.Source, description: Description) -> pd.DataFrame:
 
     if not any(x.notna().any() for x in [*degrees, *([] if rain is None else [rain])]):
         raise ValueError(_("The column {name} has no numbers.", name=quoted([*warm, wet][0])))
-    frame = pd.DataFrame(np.nan, file.spacing.index.sort_values(), ["temperature", "rainfall"])
+    frame = pd.DataFrame(
+        np.nan, file.spacing.index.sort_values(), [N_("temperature"), N_("rainfall")]
+    )
     scale = None
     if warm:
         scale = _temperature_unit(
@@ -101,7 +112,10 @@ def _words(file: Dated, name: str) -> str:
 
 def _filled(file: Dated, name: str) -> int:
     text = file.rows_of(name)[name]
-    return int(text.isin([cell for cell in text.unique() if not values.is_missing(cell)]).sum())
+    filled = [
+        cell for cell in text.unique() if not (values.is_missing(cell) or cell in values.ABSENT)
+    ]
+    return int(text.isin(filled).sum())
 
 
 def _matching(file: Dated, form: re.Pattern[str]) -> list[str]:
@@ -112,6 +126,17 @@ def _matching(file: Dated, form: re.Pattern[str]) -> list[str]:
         and not OTHER.search(plain(n))
     ]
     return [name for name in names if _filled(file, name)]
+
+
+def _unknown(file: Dated) -> list[str]:
+    """Columns of numbers that could hold anything."""
+    return [
+        name
+        for name in file.names()
+        if not (NEITHER.search(plain(name)) or words.is_measured(name))
+        and words.place_rank(name) is None
+        and _filled(file, name)
+    ]
 
 
 def _extreme(name: str) -> str | None:
@@ -126,7 +151,9 @@ def _extreme(name: str) -> str | None:
 
 
 def _temperature_columns(file: Dated) -> list[str]:
-    every = _matching(file, words.TEMPERATURE)
+    every = _matching(file, words.TEMPERATURE) or [
+        name for name in _matching(file, IN_DEGREES) if name in _unknown(file)
+    ]
     means, highs, lows = (
         [n for n in every if _extreme(n) == kind] for kind in (None, "max", "min")
     )
@@ -137,8 +164,13 @@ def _temperature_columns(file: Dated) -> list[str]:
     question = _("It is not clear which column is the mean temperature.")
     options: dict[str, Any] = listed(every)
     if not every:
-        guess = "" if "rainfall" in file.description.given or _matching(file, words.RAIN) else None
-        question = _("No header speaks of temperature or rain.")
+        wet = _matching(file, words.RAIN)
+        guess = "" if "rainfall" in file.description.given or (wet and not _unknown(file)) else None
+        question = (
+            _("No header speaks of temperature. Does another column hold it?")
+            if wet
+            else _("No header speaks of temperature or rain.")
+        )
     if pair:
         options[_("midway between {first} and {second}", first=pair[0], second=pair[1])] = pair
     options |= listed(file.names()) | {_("none"): ""}
@@ -161,8 +193,8 @@ def _temperature_columns(file: Dated) -> list[str]:
     return names
 
 
-def _rain_column(file: Dated, needed: bool) -> str:
-    names, description = _matching(file, words.RAIN), file.description
+def _rain_column(file: Dated, warm: Sequence[str]) -> str:
+    names, description, needed = _matching(file, words.RAIN), file.description, not warm
     if len(names) > 1 and "rainfall" not in description.given:
         options = {
             _("{name}: {total:,.0f} a year", name=n, total=_yearly(file, n, _numbers(file, n))): n
@@ -170,16 +202,24 @@ def _rain_column(file: Dated, needed: bool) -> str:
         }
         raise Ambiguity(_("Several columns hold rainfall."), "rainfall", options)
     options = listed(file.names()) | ({} if needed else {_("none"): ""})
-    guess = names[0] if names else None if needed else ""
-    name = description.settle(
-        "rainfall", _("Rainfall"), options, guess, _("No header speaks of temperature or rain.")
+    # Whoever names the temperature in code has chosen the columns. On a page, it was only an answer.
+    chosen = "temperature" in description.given and not description.menus
+    spare = not chosen and any(name not in warm for name in _unknown(file))
+    guess = names[0] if names else None if needed or spare else ""
+    question = (
+        _("No header speaks of temperature or rain.")
+        if needed
+        else _("No header speaks of rain. Does another column hold it?")
     )
+    name = description.settle("rainfall", _("Rainfall"), options, guess, question)
     return named(name, file.names(), "rainfall") if name != "" or needed else ""
 
 
 def _numbers(file: Dated, name: str, marks: Sequence[float] = ()) -> pd.Series:
     text = file.rows_of(name)[name]
-    numbers = file.numbers(text.mask(text.isin(["T", "Tr", "TR", "trace", "Trace"]), "0"))
+    numbers = file.numbers(
+        text.mask(text.isin(values.TRACE), "0").mask(text.isin(values.ABSENT), "")
+    )
     return numbers.mask(numbers.isin([*MISSING_MARKS, *marks]))
 
 
@@ -229,7 +269,8 @@ def _rain_unit(file: Dated, name: str, evidence: units.Evidence, degrees: str | 
         )
     question = _("The unit of {name} is not clear.", name=quoted(name))
     if file.spacing.step is None:
-        options = {label: unit for label, unit in options.items() if "/" in unit}
+        if _spans(file.spacing.index.sort_values()) is None:
+            options = {label: unit for label, unit in options.items() if "/" in unit}
         question = _("The unit of the rain is not clear, or the dates are not evenly spaced.")
         guess = guess if "/" in (guess or "") else None
     unit = description.pick("rain_unit", _("Unit of rain"), options, guess, question)
@@ -242,7 +283,21 @@ def _rain_unit(file: Dated, name: str, evidence: units.Evidence, degrees: str | 
 
 def _days(file: Dated) -> Any:
     index = file.spacing.index.sort_values()
+    if file.spacing.step is None and (spans := _spans(index)) is not None:
+        return spans
     return np.asarray((index + periods.offset(file.spacing.step or "day") - index).days)
+
+
+def _spans(index: Any) -> Any:
+    """The days from each date to the next, if they keep roughly to one length, such as five or ten."""
+    gaps = np.asarray((index[1:] - index[:-1]).days)
+    if not gaps.size or np.mean(abs(gaps / np.median(gaps) - 1) <= 0.25) < periods.MOST:
+        return None
+    usual = np.median(gaps)
+    spans = np.append(np.where(gaps < 1.5 * usual, gaps, usual), usual)  # a longer gap lacks a row
+    if set(index.day) <= {1, 11, 21} and 10 <= usual < 12:  # a month's third part runs to its end
+        return np.where(index.day == 21, index.days_in_month - 20, 10)
+    return spans
 
 
 def _yearly(file: Dated, name: str, rain: pd.Series) -> float:

@@ -1,8 +1,10 @@
 """From a file's bytes to rows of text: sizes, encodings and separators."""
 
 import codecs
+import contextlib
 import csv
 import io
+import itertools
 import os
 import re
 import unicodedata
@@ -71,8 +73,8 @@ def decoded(data: bytes, description: Description) -> tuple[str, str]:
     if garbled and name != "UTF-8":
         description.report.warnings.append(
             _(
-                "The file was read as {encoding}, and {text} looks garbled. If it is, set "
-                "encoding.",
+                "The file was read as {encoding}, and {text} looks garbled. If it is, {advice}.",
+                advice=description.advice("encoding"),
                 encoding=name,
                 text=quoted(garbled[0]),
             )
@@ -105,12 +107,28 @@ def _decoded(data: bytes, encoding: str | None) -> tuple[str, str]:
     )
 
 
-def separated(text: str, separator: str) -> Rows:
+def require_few_cells(text: bytes, separator: str) -> None:
+    """Count them before any is kept, since a kept cell takes some 150 bytes."""
+    if len(text) <= MAX_CELLS:
+        return
+    reader, total = _reader(text, separator), 0
+    with contextlib.suppress(csv.Error):  # whose line is named when the rows are read
+        while sizes := [*map(len, itertools.islice(reader, 10_000))]:
+            require_cells(total := total + sum(sizes))
+
+
+def _reader(text: bytes, separator: str) -> Any:
+    lines: Any = io.TextIOWrapper(io.BytesIO(text), "utf-8")  # a StringIO would copy it, fourfold
+    if separator == SPACES:
+        lines = (line.replace("\t", " ").strip() for line in lines)
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True)
+
+
+def separated(text: bytes, separator: str) -> Rows:
+    """`text` is in UTF-8."""
+
     def rows() -> Iterator[tuple[int, list[str]]]:
-        lines: Any = io.StringIO(text, newline=None)
-        if separator == SPACES:
-            lines = (line.replace("\t", " ").strip() for line in lines)
-        reader, line = csv.reader(lines, delimiter=separator, skipinitialspace=True), 1
+        reader, line = _reader(text, separator), 1
         try:
             for row in reader:
                 if reader.line_num > line + 20 or (

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from epimodels.data.dialogue.description import Description, listed
 from epimodels.data.dialogue.report import Ambiguity, plain, quoted
-from epimodels.data.notation import dates, values, words
+from epimodels.data.notation import dates, units, values, words
 from epimodels.data.tables import cells, workbooks
 from epimodels.data.tables.wide import across
 from epimodels.data.time.time_columns import has_time
@@ -25,6 +25,7 @@ NOTE = re.compile(
     r"|(source|fonte|fuente|not[ae]s?|obs|legenda?|gerado|generated|export\w*)\b",
     re.I,
 )
+FIGURE = re.compile(r"[<>≤≥~≈±(\[]? ?\d")  # the start of a count, even if it cannot be read
 SEPARATORS = {
     "\t": N_("tabs"),
     ";": N_("semicolons"),
@@ -62,7 +63,8 @@ def find(
         keyword, label = "separator", _("Separator")
         options = {_(name): mark for mark, name in SEPARATORS.items()}
         marks = SEPARATORS if keyword in given else [m for m in SEPARATORS if m in text] or ","
-        candidates = {mark: cells.separated(text, mark) for mark in marks}
+        data = text.encode()
+        candidates = {mark: cells.separated(data, mark) for mark in marks}
     if keyword in given:
         candidates = {
             description.pick(keyword, label, options, None): candidates.get(
@@ -80,6 +82,8 @@ def find(
         raise Ambiguity(_("Several sheets hold a table."), keyword, listed(found))
     ((name, line),) = found.items()
     description.record(keyword, label, options, name)
+    if book is None:
+        cells.require_few_cells(data, name)
     top = _top(candidates[name], line + 20)
     description.preview = [(n, row) for n, row in top if n >= line - 3][:10]
     lines = {f"{n}: {' '.join(row)[:40]}": n for n, row in top}
@@ -231,6 +235,7 @@ def _gather(
     title: list[str] = []
     body: dict[int, list[str]] = {}
     asides: dict[int, list[str]] = {}
+    noted: list[int] = []
     # A row called "unknown" has no date, unless the dates run across and it is a place.
     placed = bool(across(header)) and words.place_rank(header[0]) is not None
     for line, row in rows:
@@ -239,10 +244,12 @@ def _gather(
             title.append(" ".join(row))
         elif line == header_line or not any(row):
             continue
-        elif row == header or _is_aside(row, placed):
+        elif row == header or (_is_aside(row, placed) and not _is_named(row, header)):
             asides[line] = row
             if words.UNDATED.fullmatch(plain(row[0])):
                 report.warnings.append(_("Line {line} has no date, and was left out.", line=line))
+            elif _is_note(row) and any(map(values.readings, row[1:])):
+                noted.append(line)
         elif any(row[len(header) :]) or (len(row) < len(header) and not ragged):
             raise ValueError(
                 _(
@@ -257,6 +264,10 @@ def _gather(
             body[line] = row[: len(header)] + [""] * (len(header) - len(row))
     if not body:
         raise ValueError(_("There are no rows of data under line {line}.", line=header_line))
+    if noted:
+        report.warnings.append(
+            _("Line {line} holds a number, but looks like a note and was left out.", line=noted[0])
+        )
     if asides:
         lines = ", ".join(map(str, list(asides)[:8])) + ("…" if len(asides) > 8 else "")
         report.notes.append(_("Lines left out as totals or notes: {lines}.", lines=lines))
@@ -265,10 +276,35 @@ def _gather(
     frame = pd.DataFrame(list(body.values()), list(body), names, object)
     used = [name for name, given in zip(names, header, strict=True) if given or frame[name].any()]
     under = asides.get(header_line + 1, [])
-    units = {
+    stated = {
         name: cell for name, cell in zip(names, under, strict=False) if not values.readings(cell)
     }
-    return Table(frame[used], "\n".join(title), list(asides.values()), units)
+    return Table(frame[used], "\n".join(title), list(asides.values()), stated)
+
+
+def _is_named(row: Sequence[str], header: Sequence[str]) -> bool:
+    """Whether a full row of figures only has the name of a note or a total.
+
+    Fonte Boa and Ann are places, and "Total cases" beside a date is what was counted.
+    """
+    if len(row) != len(header) or not all(row) or not any(map(values.readings, row[1:])):
+        return False
+    totals = [(name, plain(cell)) for name, cell in zip(header[:3], row, strict=False)]
+    totals = [(name, word) for name, word in totals if words.TOTAL.fullmatch(word)]
+    if not totals:
+        return _is_note(row) and words.place_rank(header[0]) is not None and row[0][0] != "#"
+    return all(
+        "tota" not in word
+        if words.place_rank(name) is not None
+        else not words.time_part(name)
+        and words.is_measured(word.partition(" ")[2])
+        and any(map(dates.is_date, row))
+        for name, word in totals
+    )
+
+
+def _is_figure(cell: str) -> bool:
+    return bool(FIGURE.match(cell)) and not (units.stated_rain(cell) or units.stated_degrees(cell))
 
 
 def _is_note(row: Sequence[str]) -> bool:
@@ -294,6 +330,7 @@ def _is_aside(row: Sequence[str], placed: bool = False) -> bool:
         and not any(map(dates.is_date, row[1:4]))
     ):
         return True
-    return _is_note(row) or not any(
-        values.readings(cell) or dates.is_date(cell) or dates.month(cell) for cell in row
+    return _is_note(row) or not (
+        any(values.readings(cell) or dates.is_date(cell) or dates.month(cell) for cell in row)
+        or (len(figures := row[1:]) <= 2 * sum(map(_is_figure, figures)) > 0)
     )

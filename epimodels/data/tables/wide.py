@@ -61,6 +61,10 @@ def long_form(rows: pd.DataFrame, report: Report) -> pd.DataFrame | None:
                     name=quoted(name),
                 )
             )
+        elif rows[name].any():
+            report.warnings.append(
+                _("The column {name} has no date, and was left out.", name=quoted(name))
+            )
     if not any(map(words.time_part, keys)):  # the corner is often blank
         tests: dict[str, Any] = {"year": dates.YEAR.fullmatch, "month": dates.month}
         names = {

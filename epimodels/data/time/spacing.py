@@ -68,11 +68,15 @@ class Spacing:
         """What is indexed by the rows' own times, on the first days of their periods."""
         return result.reindex(self._times).set_axis(self.index).sort_index()
 
+    def wanted_starts(self, dates: Any) -> Any:
+        """The first day of the longer period that holds each date, if one was asked for."""
+        return periods.floored(dates, self._longer, self._weekday) if self._longer else None
+
     def as_wanted(self, result: Any, add: bool) -> tuple[Any, str | None]:
         """`result` added up or averaged over the period that was asked for; and that period."""
         if not self._longer:
             return result, self.step
-        groups = result.groupby(periods.floored(result.index, self._longer, self._weekday))
+        groups = result.groupby(self.wanted_starts(result.index))
         if not add:
             return groups.mean(), self._longer
         totals = groups.sum(min_count=1)
@@ -119,7 +123,9 @@ def gaps(index: pd.Index, step: str | None, report: Report) -> None:
 
     first, last = (shown(time) for time in index[[0, -1]])
     report.notes.append(
-        _(
+        _("There is only one time: {first}.", first=first)
+        if len(index) == 1
+        else _(
             "There are {count:,} times, from {first} to {last}.",
             count=len(index),
             first=first,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import statistics
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -61,8 +62,11 @@ def choose(rows: pd.DataFrame, description: Description, line_list: bool) -> Tim
 
     best = None if not ways else ways[0] if len(ways) == 1 else max(ways, key=fineness)
     events = [n for n in whole if not words.CLERICAL.search(plain(n))]
-    doubtful = best is None or (
-        line_list and sum(dates.is_date(rows[n].iloc[0]) for n in events) > 1
+    year = None if words.CLERICAL.search(plain(parts.get("year", ""))) else parts.get("year")
+    doubtful = (
+        best is None
+        or (line_list and sum(dates.is_date(rows[n].iloc[0]) for n in events) > 1)
+        or _years_apart(sample, [n for n in events if not words.END.search(plain(n))], year)
     )
     options = {" + ".join(way.values()): _keyword(way) for way in ways} or listed(rows)
     chosen = description.settle(
@@ -80,6 +84,16 @@ def choose(rows: pd.DataFrame, description: Description, line_list: bool) -> Tim
     way = next((w for w in ways if [*w.values()] == names), None) or _as_named(names, kinds, rows)
     ends = [n for n in whole if words.END.search(plain(n)) and n not in names and "date" in way]
     return TimeColumns(way, next(iter(ends), None), hour, [*kinds, *names])
+
+
+def _years_apart(sample: pd.DataFrame, events: Sequence[str], year: str | None) -> bool:
+    """Whether the columns disagree by years, as when one is in a national calendar."""
+    middles = []
+    for name in [*events, *filter(None, [year])]:
+        found = (re.search(r"\b(1[3-9]|2[0-5])\d\d", cell) for cell in sample[name])
+        if years := [int(each[0]) for each in found if each]:
+            middles.append(statistics.median(years))
+    return bool(middles) and max(middles) - min(middles) > 1
 
 
 def _kind(name: str, cells: Sequence[str]) -> str | None:

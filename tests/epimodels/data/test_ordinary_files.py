@@ -15,6 +15,9 @@ EXPECTED = json.loads((FILES / "expected.json").read_text(encoding="utf-8"))
 ANSWERS = {  # to the one question that the file cannot settle
     "23-running-total.csv": ("cumulative", True),
     "24-rows-to-add.csv": ("where", {"hf": "Total"}),
+    "28-line-list-with-measurements.csv": ("column", "(rows)"),
+    "30-weekly-and-running-rows.csv": ("where", {"IsCumulative": "0"}),
+    "32-two-calendars.csv": ("date", "week_startdate"),
 }
 
 

@@ -33,7 +33,9 @@ class Reading(w.VBox):
         replace(self._questions, [])
 
     def description(self) -> Description:
-        return Description({}, **self.choices)
+        description = Description({}, **self.choices)
+        description.menus = True
+        return description
 
     def show(self, description: Description, doubt: Ambiguity | None) -> None:
         self._rows.value = _preview(description.preview)
