@@ -8,7 +8,7 @@ _NUMBER = r"((n|no|nu|nro|num|numero|cod|id)( d[aeo])? )?"
 # What a header must say for a column to be each part of a time. The first match wins.
 TIME_PARTS = {
     "doy": r"doy|yday|day ?of( the)? ?year|dia d(o|el) ano|dia juliano|julian day|jour de l annee",
-    "date": r"(?!.*\b(value|valor)\b)(.* )?(date|data|dt|datetime|timestamp|fecha)( .*)?"
+    "date": r"(?!.*\b(value|valor)\b)(.* )?((start|end)?date|data|dt|datetime|timestamp|fecha)( .*)?"
     r"|ano mes.*|mes ano.*|year ?(month|mo|moda)|month year|competencia|yyyy ?mm( ?dd)?"
     r"|(time )?period[oe]? ?(id|name|code)?",
     "week": _NUMBER + r"(epi|epidemiological|iso|mmwr|calendar|year|ano)? ?"
