@@ -34,7 +34,7 @@ class Description:
         self.parts: list[Part] = []
         self.preview: list[tuple[int, list[str]]] = []  # the first rows, with their line numbers
         self.report = Report()
-        self.menus = False  # whether the user sees each part as a menu, and writes no keywords
+        self.in_menus = False  # whether the user sees each part as a menu, and writes no keywords
 
     def settle(
         self, keyword: str, label: str, options: Mapping[str, Any], guess: Any, question: str = ""
@@ -75,7 +75,7 @@ class Description:
 
     def advice(self, keyword: str, value: Any = None) -> str:
         """How the user can overrule a part, or give it `value`, as the end of a sentence."""
-        if not self.menus:
+        if not self.in_menus:
             if value is None:
                 return _("set {keyword}", keyword=keyword)
             return _("say {keyword}={value}", keyword=keyword, value=literal(value))

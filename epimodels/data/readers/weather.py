@@ -65,7 +65,7 @@ def read(source: cells.Source, description: Description) -> pd.DataFrame:
     if not isinstance(file.spacing.index, pd.DatetimeIndex):
         raise ValueError(
             _("The dates have no year. Add a column for it.")
-            if description.menus
+            if description.in_menus
             else _("The dates have no year. Add a column for it, or give year.")
         )
     warm = _temperature_columns(file)
@@ -203,7 +203,7 @@ def _rain_column(file: Dated, warm: Sequence[str]) -> str:
         raise Ambiguity(_("Several columns hold rainfall."), "rainfall", options)
     options = listed(file.names()) | ({} if needed else {_("none"): ""})
     # Whoever names the temperature in code has chosen the columns. On a page, it was only an answer.
-    chosen = "temperature" in description.given and not description.menus
+    chosen = "temperature" in description.given and not description.in_menus
     spare = not chosen and any(name not in warm for name in _unknown(file))
     guess = names[0] if names else None if needed or spare else ""
     question = (

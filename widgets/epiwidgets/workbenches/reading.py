@@ -34,7 +34,7 @@ class Reading(w.VBox):
 
     def description(self) -> Description:
         description = Description({}, **self.choices)
-        description.menus = True
+        description.in_menus = True
         return description
 
     def show(self, description: Description, doubt: Ambiguity | None) -> None:
