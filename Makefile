@@ -3,7 +3,7 @@ BIN := .venv/bin
 # The tests start hundreds of Pythons, two at a time: let them share bytecode, and take a core each.
 PYTEST := PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2
 
-.PHONY: run lab site test test-quick test-lowest lint bench notebooks translations
+.PHONY: run lab site test test-quick test-lowest lint bench lesson translations
 
 run: .venv/.run  ## Serve the course. Options go in ARGS, as in ARGS="--port 8000".
 	$(BIN)/malaria-lab serve $(ARGS)
@@ -37,11 +37,11 @@ lint: .venv/.test
 bench: .venv/.test  ## Measure all of docs/performance.md, or the parts in ARGS. It needs Chromium.
 	PYTHONPATH=tests $(BIN)/python benchmarks $(ARGS)
 
-notebooks: .venv/.test  ## Run the notebooks (or those in ARGS) and store their outputs.
-	$(BIN)/python tools/refresh_notebooks.py $(ARGS)
+lesson: .venv/.test  ## Remake all that follows from a lesson, as in N=2, or from every lesson.
+	$(BIN)/python tools/lesson.py $(N)
 
-translations: .venv/.test  ## Bring the catalogues and the translated notebooks into step.
-	$(BIN)/python tools/translations.py $(ARGS)
+translations: .venv/.test  ## Only give the code's new messages their entries in the catalogues.
+	$(BIN)/python tools/catalogues.py
 
 .venv/.run: pyproject.toml binder/requirements.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "malaria-lab needs Python 3.11 or later. Name one, as in: make run PYTHON=python3.12")'

@@ -14,8 +14,10 @@ from epiwidgets import notebooks
 from epiwidgets.serving.kernels import WARM_UP
 
 OPEN = """import pathlib, random
-from epiwidgets import Explorer, notebooks
-parts = [part() for part in notebooks.article(pathlib.Path({path!r})) if callable(part)]
+from epiwidgets import Explorer
+from epiwidgets.lesson import notebook, running
+shown = running.run(notebook.read(pathlib.Path({path!r}))).outputs.values()
+parts = [part.value if isinstance(part, tuple) else part for cell in shown for part in cell]
 display(*parts)
 explorers = [part for part in parts if isinstance(part, Explorer)]
 for explorer in explorers:

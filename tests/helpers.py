@@ -4,7 +4,9 @@ import asyncio
 import base64
 import os
 import random
+import re
 from concurrent.futures import ThreadPoolExecutor
+from importlib import import_module
 from pathlib import Path
 
 import ipywidgets as w
@@ -15,6 +17,7 @@ from epimodels import Compartment, Flow, Model, Parameter
 from epiwidgets import notebooks
 from epiwidgets.cards.page import Page
 from epiwidgets.course import contents
+from epiwidgets.lesson.notebook import read
 
 NOTEBOOKS = [path.as_posix() for path in notebooks.all_notebooks()]
 LESSONS = [path for path in NOTEBOOKS if path.startswith("lessons")]
@@ -58,12 +61,17 @@ def notebook(path):
 
 def article(path):
     """The prose of a notebook, as Voilà shows it."""
-    return "\n\n".join(p for p in notebooks.article(notebooks.root() / path) if isinstance(p, str))
+    cells = read(notebooks.root() / path).shown
+    return "\n\n".join(cell.markdown for cell in cells if cell.kind == "markdown")
 
 
 def calls(path):
     """The course's functions that a notebook calls, in order."""
-    return [part for part in notebooks.article(notebooks.root() / path) if callable(part)]
+    code = "\n".join(c.source for c in read(notebooks.root() / path).shown if c.kind == "code")
+    imports = re.findall(r"^from epiwidgets\.course import (\w+)(?: as (\w+))?", code, re.M)
+    modules = {alias or name: import_module(f"epiwidgets.course.{name}") for name, alias in imports}
+    called = re.findall(r"^(\w+)\.(\w+)\(\)$", code, re.M)
+    return [getattr(modules[alias], name) for alias, name in called if alias in modules]
 
 
 def course_parts(kind):

@@ -6,6 +6,7 @@ import re
 
 import pytest
 
+import own_lesson
 from epimodels.i18n import speaking
 from epiwidgets import Builder, Explorer, notebooks
 from epiwidgets.cards.page import Page
@@ -52,6 +53,31 @@ def test_a_version_2_answer_sheet_gets_its_marks_by_its_assignments_file_and_lin
     assert Assignment.from_text((STORED / "assignment-1.txt").read_bytes()) == sheet.assignment
     link = "homework.ipynb?questions=2,3a&term=2027-1&title=Week+3&version=1"
     assert Assignment.from_link(link) == Assignment(("2", "3a"), "2027-1", "Week 3")
+
+
+def test_a_version_3_answer_sheet_gets_its_marks_by_name(tmp_path):
+    own_lesson.write(
+        tmp_path,
+        "from epiwidgets import NumberQuestion as Q\nQ('Put in later?', answer=1, explanation='')",
+        "Q('Twice 3?', answer=6, explanation='', key='twice')",
+    )
+    sheet = Sheet.from_json((STORED / "answer-sheet-3.json").read_bytes())
+    assignment = Assignment.from_text((STORED / "assignment-2.txt").read_bytes())
+    assert (assignment, assignment.places) == (sheet.assignment, sheet.assignment.places)
+    marks = sheet.marks(Paper(assignment, tmp_path))
+    assert marks == dict.fromkeys(["2a", "3.best_weapon", "3q1", "20q1"], True)
+
+
+@pytest.mark.parametrize("root", [notebooks.root(), None], ids=["on its page", "off its page"])
+def test_each_released_place_means_the_same_question_and_gives_the_same_marks(root):
+    lines = (STORED / "places-1.jsonl").read_text(encoding="utf-8").splitlines()
+    places = {line["place"]: line for line in map(json.loads, lines)}
+    paper = Paper(Assignment(tuple(places)), root)
+    for place, then in places.items():
+        question = paper.question("anyone", place)
+        assert question.key == then["key"]
+        assert all(question.check_saved(saved).right for saved in then["right"]), place
+        assert not any(question.check_saved(saved).right for saved in then["wrong"]), place
 
 
 def test_a_version_1_model_opens_in_the_editor():

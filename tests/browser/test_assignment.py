@@ -40,7 +40,7 @@ def test_from_a_new_lesson_to_a_gradebook(page, tmp_path, monkeypatch):
         expect(cards).to_have_count(3)
 
     run("copy", "mine")
-    guide = (notebooks.root() / "docs/extending.md").read_text(encoding="utf-8")
+    guide = (notebooks.root() / "docs/lessons.md").read_text(encoding="utf-8")
     cell = nbformat.v4.new_code_cell(guide.split("```python\n")[1].split("```")[0])
     nbformat.write(nbformat.v4.new_notebook(cells=[cell]), tmp_path / "mine/lessons/20_mine.ipynb")
     (tmp_path / "mine/week.txt").write_text("title: Week <3>\nterm: 2027-1\nquestions: 20, 2a, 2q2")
@@ -110,11 +110,15 @@ def test_every_slide_fits_offline_and_an_answer_waits_for_a_key(page, tmp_path):
         body, whole = slide.locator(".body").bounding_box(), slide.bounding_box()
         assert body["y"] + body["height"] <= whole["y"] + whole["height"]
         assert not re.search(r"\$|\\|\*\*", slide.locator(".body").inner_text())
-        if slide.locator(".answer").count():
-            expect(slide.locator(".answer")).to_be_hidden()
+        for reply in slide.locator(".answer").all():
+            expect(reply).to_be_hidden()
             page.keyboard.press("ArrowRight")
-            expect(slide.locator(".answer")).to_be_visible()
-            seen += 1
+            expect(reply).to_be_visible()
+        seen += slide.locator(".ml-prompt + * + .answer, .ml-prompt + .answer").count()
+        # A picture's smallest letters are 12 px high as drawn.
+        for picture in slide.locator(".ml-picture").all():
+            scale = picture.bounding_box()["width"] / int(picture.get_attribute("width"))
+            assert 12 * scale * 1280 / whole["width"] >= 18
     assert seen == 7
     link = "https://example.edu/voila/render/widgets/apps/pt/survival.ipynb"
     expect(page.locator(".live").first).to_have_attribute("href", link)

@@ -11,6 +11,12 @@ from epiwidgets.cli import main
 from helpers import NOTEBOOKS
 
 
+def test_the_version_is_given(capsys):
+    with pytest.raises(SystemExit):
+        main(["--version"])
+    assert capsys.readouterr().out == "1.0.0\n"
+
+
 def test_copy_adds_what_is_missing_and_overwrites_nothing(tmp_path, capsys):
     assert main(["copy", str(tmp_path)]) == 0
     mine, lost = (tmp_path / path for path in NOTEBOOKS[:2])
@@ -73,7 +79,7 @@ def test_the_wheel_carries_the_course(tmp_path):
     assert {
         "epiwidgets/cards/static/page.js",
         "epiwidgets/serving/share/voila/templates/malaria-lab/conf.json",
-        "malaria_lab-0.1.0.data/data/etc/jupyter/jupyter_server_config.d/malaria-lab.json",
+        "malaria_lab-1.0.0.data/data/etc/jupyter/jupyter_server_config.d/malaria-lab.json",
     } <= names
 
 

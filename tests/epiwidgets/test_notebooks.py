@@ -5,9 +5,11 @@ import re
 
 import pytest
 
-import derived_pages
+import lesson
 from epiwidgets import Explorer, notebooks
 from epiwidgets.course.homework import homework
+from epiwidgets.lesson.blocks import Role
+from epiwidgets.lesson.notebook import read
 from epiwidgets.notebooks import language_of
 from epiwidgets.questions import Question
 from helpers import ENGLISH, LESSONS, NOTEBOOKS, article, calls, course_parts, notebook
@@ -15,11 +17,8 @@ from helpers import ENGLISH, LESSONS, NOTEBOOKS, article, calls, course_parts, n
 
 @pytest.mark.parametrize("path", ENGLISH[1:])
 def test_a_lesson_meets_the_standard(path):
-    main = [
-        c.source
-        for c in notebook(path).cells
-        if c.cell_type == "markdown" and not c.metadata.get("tags")
-    ]
+    cells = read(notebooks.root() / path).shown
+    main = [c.markdown for c in cells if c.kind == "markdown" and Role.FOLD not in c.roles]
     aside = r"<details>.*?</details>|\$\$.*?\$\$|\]\(.*?\)|[|#>]|---"
     words = re.sub(aside, "", "\n".join(main), flags=re.S).split()  # what takes the 50 minutes
     assert 1000 <= len(words) <= 1800
@@ -55,7 +54,7 @@ def test_a_notebook_is_stored_with_pictures_and_no_widget_state(path):
     assert "widgets" not in stored.metadata
     for cell in stored.cells:
         if cell.cell_type == "code":
-            assert cell.outputs, "run `make notebooks`"
+            assert cell.outputs, "run `make lesson`"
             assert all(o.get("name") != "stderr" for o in cell.outputs)
             assert not any("widget" in kind for o in cell.outputs for kind in o.get("data", {}))
 
@@ -63,8 +62,7 @@ def test_a_notebook_is_stored_with_pictures_and_no_widget_state(path):
 def test_the_notebooks_are_those_that_the_list_of_lessons_gives():
     listed = set()
     for language in notebooks.languages():
-        listed |= set(notebooks.lessons(language))
-        for path, page in derived_pages.derived(language):
-            assert notebook(path) == page, f"{path.name}: run `make notebooks`"
+        for _number, path, page in lesson.derived(language):
+            assert notebook(path) == page, f"{path.name}: run `make lesson`"
             listed.add(path)
     assert listed == {notebooks.root() / path for path in NOTEBOOKS}

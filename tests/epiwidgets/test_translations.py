@@ -1,12 +1,14 @@
 import re
 import string
 
-import nbformat
 import pytest
 
-import translations
+import catalogues
+import lesson_prose
+import rewording
 from epimodels import models
 from epimodels.i18n import languages, speaking
+from epiwidgets import notebooks
 from epiwidgets.cards.text import figure
 from epiwidgets.course import sir_basics
 
@@ -19,34 +21,20 @@ def fields(text):
 
 @pytest.mark.parametrize("language", OTHERS)
 def test_no_catalogue_entry_is_missing_or_stale(language):
-    for domain, wanted in translations.messages().items():
-        entries = {
-            m.id: m.string for m in translations.catalogue(language, domain) if m.id and not m.fuzzy
-        }
-        assert entries.keys() == set(wanted), "run `make translations`"
-        for english, translated in entries.items():
-            assert translated and fields(translated) == fields(english), english
+    for domain, wanted in catalogues.messages().items():
+        path = catalogues.path_of(language, domain)
+        assert rewording.entries(path).keys() == set(wanted), "run `make translations`"
+        assert rewording.unfinished([path]) == []
+        for english, entry in rewording.entries(path).items():
+            assert fields(entry.string) == fields(english), english
 
 
-@pytest.mark.parametrize(
-    "pair",
-    [pair for code in OTHERS for pair in translations.pairs(code)],
-    ids=lambda pair: "/".join(pair[1].parts[-2:]),
-)
-def test_a_translated_notebook_has_the_same_code_and_fresh_prose(pair):
-    english, translated = (nbformat.read(path, as_version=4).cells for path in pair)
-    for source, cell in zip(english, translated, strict=True):
-        assert (cell.cell_type, cell.metadata.get("tags")) == (
-            source.cell_type,
-            source.metadata.get("tags"),
-        )
-        if cell.cell_type == "code":
-            assert cell.source == source.source
-        else:
-            assert cell.source != source.source
-            assert cell.metadata.get("english") == translations.fingerprint(source.source), (
-                source.source
-            )
+@pytest.mark.parametrize("language", OTHERS)
+@pytest.mark.parametrize("english", notebooks.lessons("en"), ids=lambda path: path.stem)
+def test_no_block_of_a_lesson_is_missing_or_stale(english, language):
+    path = lesson_prose.catalogue_of(english, language)
+    assert list(rewording.entries(path)) == lesson_prose.texts(english), "run `make lesson`"
+    assert rewording.unfinished([path]) == []
 
 
 def test_portuguese_has_its_own_words_and_decimal_commas():

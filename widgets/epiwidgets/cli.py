@@ -130,7 +130,12 @@ def _parser() -> argparse.ArgumentParser:
         command(_export, "write the course into DIR as static HTML", speaks, follows),
         command(_slides, "write a deck of slides for each lesson", speaks, follows, chooses, links),
         command(
-            _worksheets, "write a worksheet to print for each lesson", speaks, follows, chooses
+            _worksheets,
+            "write a worksheet to print for each lesson",
+            speaks,
+            follows,
+            chooses,
+            links,
         ),
     ):
         writer.add_argument("folder", type=Path, metavar="DIR")
@@ -145,7 +150,7 @@ def _parser() -> argparse.ArgumentParser:
         help="bundle this copy, to need no internet",
     )
     command(_key, "print the answer to every question", speaks, follows)
-    quiz = command(_quiz, "write the questions as Moodle XML", speaks, follows, chooses)
+    quiz = command(_quiz, "write the questions as Moodle XML", speaks, follows, chooses, links)
     quiz.add_argument("file", type=Path, metavar="FILE.xml")
     quiz.add_argument(
         "--variants",
@@ -212,7 +217,7 @@ def _copy(options: argparse.Namespace) -> None:
 
 
 def _export(options: argparse.Namespace) -> None:
-    from epiwidgets.kit.export import export
+    from epiwidgets.kit.handouts import export
 
     print(f"Open {export(options.folder, options.lang, options.source)}")
 
@@ -225,16 +230,16 @@ def _site(options: argparse.Namespace) -> None:
 
 
 def _slides(options: argparse.Namespace) -> None:
-    from epiwidgets.kit.slides import slides
+    from epiwidgets.kit.handouts import slides
 
     count = slides(options.folder, options.lang, options.source, options.lessons, options.at)
     print(f"Decks written to {options.folder}: {count}. In a deck, press S for the notes.")
 
 
 def _worksheets(options: argparse.Namespace) -> None:
-    from epiwidgets.kit.worksheets import worksheets
+    from epiwidgets.kit.handouts import worksheets
 
-    count = worksheets(options.folder, options.lang, options.source, options.lessons)
+    count = worksheets(options.folder, options.lang, options.source, options.lessons, options.at)
     print(f"Worksheets written to {options.folder}: {count}. Print them from a browser.")
 
 
@@ -247,7 +252,9 @@ def _key(options: argparse.Namespace) -> None:
 def _quiz(options: argparse.Namespace) -> None:
     from epiwidgets.kit.quiz import quiz
 
-    count = quiz(options.file, options.lang, options.source, options.lessons, options.variants)
+    count = quiz(
+        options.file, options.lang, options.source, options.lessons, options.variants, options.at
+    )
     print(f"Questions written to {options.file}: {count}. Import it as Moodle XML format.")
 
 

@@ -1,14 +1,10 @@
 """Where the lessons and apps are, and how to hand someone a copy."""
 
-import json
-import re
-import shutil
-from collections.abc import Callable, Iterator
-from importlib import import_module
+import os
 from pathlib import Path
-from typing import Any
 
 from epiwidgets.course.contents import FRONT_PAGE, LESSONS
+from epiwidgets.writing import write_all
 
 FOLDERS = ("lessons", "widgets/apps")  # the same in a copy, so that links between them work
 PICTURES = (".png", ".jpg", ".jpeg", ".gif", ".svg", ".webp")  # that a lecturer may put beside them
@@ -51,35 +47,10 @@ def all_notebooks(course: Path | None = None) -> list[Path]:
     return sorted(path for path in found if ".ipynb_checkpoints" not in path.parts)
 
 
-def article(path: Path) -> Iterator[str | Callable[[], Any]]:
-    """A notebook as Voilà shows it: Markdown, and the course's functions that its cells call."""
-    modules = {}
-    for cell in json.loads(path.read_text(encoding="utf-8"))["cells"]:
-        source = "".join(cell["source"])
-        if "in-code" in cell["metadata"].get("tags", []):
-            continue
-        if cell["cell_type"] == "markdown":
-            yield source
-            continue
-        for name, alias in re.findall(
-            r"^from epiwidgets\.course import (\w+)(?: as (\w+))?", source, re.M
-        ):
-            modules[alias or name] = import_module(f"epiwidgets.course.{name}")
-        for alias, function in re.findall(r"^(\w+)\.(\w+)\(\)$", source, re.M):
-            if alias in modules:
-                yield getattr(modules[alias], function)
-
-
 def copy(folder: Path) -> tuple[list[Path], list[Path]]:
     """Copy the notebooks that `folder` lacks. Return those copied, and those left as they were."""
-    copied, kept = [], []
-    for notebook in all_notebooks():
-        target = folder / notebook
-        target.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            with (root() / notebook).open("rb") as source, target.open("xb") as destination:
-                shutil.copyfileobj(source, destination)
-            copied.append(target)
-        except FileExistsError:
-            kept.append(target)
-    return copied, kept
+    sources = {folder / notebook: root() / notebook for notebook in all_notebooks()}
+    kept = [target for target in sources if os.path.lexists(target)]
+    wanted = {target: source for target, source in sources.items() if target not in kept}
+    write_all(wanted)
+    return list(wanted), kept

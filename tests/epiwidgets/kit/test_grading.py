@@ -190,7 +190,7 @@ def test_a_term_changes_the_numbers_and_no_term_leaves_them():
         ("questions: two", "'two' names no question"),
         ("questions: 2c", "Lesson 2 has: 2a, 2b, 2q1"),
         ("questions: 30", "no lesson 30"),
-        ("questions: 2\nversion: 2", "format version 2"),
+        ("questions: 2\nversion: 3", "format version 3"),
         ("questions: " + "2 " * 9000, "larger than the limit"),
     ],
     ids=lambda text: text[:20],

@@ -8,9 +8,12 @@ import numpy as np
 import pytest
 
 from epimodels.i18n import speaking
-from epiwidgets import NumberQuestion, notebooks, running
+from epiwidgets import NumberQuestion, notebooks
 from epiwidgets.cards.text import prose
 from epiwidgets.cli import main
+from epiwidgets.lesson.notebook import read
+from epiwidgets.lesson.running import run
+from epiwidgets.questions import Question
 
 
 def as_moodle_marks(element, given):
@@ -36,10 +39,12 @@ def test_moodle_would_mark_each_question_as_the_course_does(tmp_path, language):
     assert len(set(categories)) == 16 + 30 and all(
         c.startswith("$course$/top/") for c in categories
     )
+    by_name = {element.findtext("idnumber"): element for element in elements.values()}
+    assert by_name["3.best_weapon"] is elements["3q2"]
     for number, path in enumerate(notebooks.lessons(language)):
         with speaking(language):
-            for place, question in enumerate(running.questions(path)[0], 1):
-                element = elements[f"{number}q{place}"]
+            for question in run(read(path), Question).questions:
+                element = by_name[f"{number}.{question.key.partition('.')[2]}"]
                 assert prose(question.prompt) in element.findtext("questiontext/text")
                 assert element.findtext("generalfeedback/text") == prose(question.explanation)
                 if not isinstance(question, NumberQuestion):
@@ -89,6 +94,6 @@ def test_a_worksheet_asks_every_question_and_answers_none(tmp_path):
     for path in (notebooks.lessons("en")[n] for n in (1, 12)):
         page = html.unescape((tmp_path / f"{path.stem}-worksheet.html").read_text(encoding="utf-8"))
         assert not re.search("<details|Recap", page)
-        for question in running.questions(path)[0]:
+        for question in run(read(path), Question).questions:
             assert html.unescape(prose(question.prompt)) in page
             assert html.unescape(prose(question.explanation)) not in page

@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from epiwidgets.cards.text import prose
 
@@ -26,6 +27,18 @@ class Table:
         self, header: Sequence[str], rows: Iterable[Sequence[str]], headings: Sequence[int] = ()
     ) -> None:
         self.header, self.rows, self.headings = list(header), [list(row) for row in rows], headings
+
+    def pieces(self, most: int) -> list["Table"]:
+        """Tables of up to `most` rows, cut at the headings if it is too long for one."""
+        count = len(self.rows)
+        groups = pairwise(sorted({0, *(self.headings if count > most else ()), count}))
+        spans = [
+            (at, min(at + most, end)) for start, end in groups for at in range(start, end, most)
+        ]
+        return [
+            Table(self.header, self.rows[start:end], [row - start for row in self.headings])
+            for start, end in spans
+        ]
 
     def _repr_html_(self) -> str:
         rows = (

@@ -42,8 +42,15 @@ TEXT: dict[str, Any] = {"color": INK, "parse_math": False}
 
 
 class Canvas:
-    def __init__(self, panels: Sequence[Panel], width: int = WIDTH, ratio: float = 1) -> None:
-        self.width, self.ratio = width, ratio
+    def __init__(
+        self,
+        panels: Sequence[Panel],
+        width: int = WIDTH,
+        ratio: float = 1,
+        height: int | None = None,
+    ) -> None:
+        """With no `height`, it follows from the panels' titles and legends."""
+        self.width, self.ratio, self._height = width, ratio, height
         self.figure = Figure(dpi=DPI * ratio, facecolor="white")
         self._agg = FigureCanvasAgg(self.figure)
         self._columns = 1 if width < NARROW else min(2, len(panels))
@@ -92,6 +99,8 @@ class Canvas:
         if self.width < NARROW and len(rows) > 1:  # to leave a phone some room for the sliders
             tall = 135
         headings = [max(plot.heading for plot in row) for row in rows]
+        if self._height:
+            tall = max(70, (self._height - sum(headings)) // len(rows) - BELOW)
         height = sum(headings) + len(rows) * (tall + BELOW)
         self.figure.set_size_inches(self.width / DPI, height / DPI)
         top = float(height)

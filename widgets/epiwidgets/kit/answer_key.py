@@ -1,11 +1,11 @@
 """`malaria-lab key`: every question's answer, from the questions themselves."""
 
-import re
 from pathlib import Path
 
 from epimodels.i18n import _, speaking
-from epiwidgets import running
-from epiwidgets.kit.export import course
+from epiwidgets.course.homework.offer import offer
+from epiwidgets.kit.handouts import lessons
+from epiwidgets.render.question import asked
 
 
 def answer_key(language: str, source: Path | None = None) -> str:
@@ -14,16 +14,11 @@ def answer_key(language: str, source: Path | None = None) -> str:
             f"# {_('Answer key')}",
             "",
             _("Generated from the questions by `malaria-lab key`."),
+            _("Each ends with its name, by which an assignment sets it."),
         ]
-        for lesson in course(source, language):
+        for lesson in lessons(source, language):
             lines += ["", f"## {lesson.number}. {lesson.title}", ""]
-            for number, question in enumerate(running.questions(lesson.path)[0], 1):
-                prompt, solution, working = map(
-                    _literal, (question.prompt, question.solution.rstrip("."), question.explanation)
-                )
-                lines.append(f"{number}. {prompt}\n   **{solution}.** {working}")
+            page = offer(lesson, lesson.number).page
+            for number, (name, question) in enumerate(page.items(), 1):
+                lines.append(f"{number}. {asked(question, 'key')} `{name}`")
         return "\n".join(lines)
-
-
-def _literal(text: str) -> str:
-    return re.sub(r"[*<]", r"\\\g<0>", text)

@@ -7,7 +7,7 @@ from epiwidgets import notebooks
 from epiwidgets.course.contents import HOMEWORK
 from epiwidgets.course.homework.assignment import MAX_BYTES, Assignment
 from epiwidgets.course.homework.paper import Paper, course_above
-from epiwidgets.kit.passages import page_address
+from epiwidgets.render.addresses import page_address
 
 
 def paper_of(file: Path, source: Path | None) -> Paper:
@@ -25,6 +25,10 @@ def paper_of(file: Path, source: Path | None) -> Paper:
 def announcement(file: Path, source: Path | None, language: str, server: str) -> str:
     with speaking(language):
         paper = paper_of(file, source)
-        lines = [f"{key:>5}  {paper.question('example', key).prompt}" for key in paper.sources]
+        questions = {key: paper.question("example", key) for key in paper.sources}
+    lines = [f"{key:>5}  {question.prompt}" for key, question in questions.items()]
+    if unnamed := [key for key, q in questions.items() if "." in paper.slot(key) and not q.key]:
+        advice = 'Give these a key="…" in the lesson, and they can be both reworded and moved'
+        lines += ["", f"{advice}: {', '.join(unnamed)}."]
     page = page_address(server, f"{notebooks.folders(language)[1]}/{HOMEWORK.name}.ipynb")
     return "\n".join([*lines, "", "Give students this link:", paper.assignment.link(page)])

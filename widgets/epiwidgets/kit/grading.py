@@ -1,8 +1,9 @@
 """`malaria-lab grade`: a gradebook from answer sheets."""
 
 import itertools
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from epimodels.i18n import _, speaking
@@ -10,6 +11,7 @@ from epiwidgets.cards.tables import to_csv
 from epiwidgets.course.homework.paper import Paper, identity, lesson_of
 from epiwidgets.course.homework.sheets import FIRST_BANK, Sheet
 from epiwidgets.kit.submissions import handed_in
+from epiwidgets.writing import write_all
 
 Named = tuple[str, Sheet]
 
@@ -32,6 +34,10 @@ def grade(
     if not students:
         raise ValueError("\n".join([f"There are no answer sheets to grade in {path}.", *problems]))
 
+    paper, doubts = _as_it_was_set(
+        paper, [sheet for each in students.values() for _file, sheet in each]
+    )
+    problems += doubts
     graded = []
     for _who, theirs_all in sorted(students.items()):
         sheet, conflicts = merged(theirs_all, paper)
@@ -46,6 +52,35 @@ def grade(
     )
 
 
+def _as_it_was_set(paper: Paper, sheets: Sequence[Sheet]) -> tuple[Paper, list[str]]:
+    """A place means the question that the students had there, wherever that has moved since."""
+    wanted, notes = paper.assignment, []
+    votes: dict[str, Counter[str]] = defaultdict(Counter)
+    for its in [s.assignment for s in sheets if s.assignment == wanted] or [
+        s.assignment for s in sheets
+    ]:
+        for place, name in its.places.items():
+            if place in wanted.questions or lesson_of(place) in {*wanted.questions} & {
+                *its.questions
+            }:
+                votes[place][name] += 1
+    pins = {place: names.most_common(1)[0][0] for place, names in votes.items()}
+    for place, names in votes.items():
+        if len(names) > 1:
+            notes.append(
+                f"{place} was {' or '.join(names)}, by the sheet. Only {pins[place]} was graded. "
+                "Name the questions in the assignment to grade another."
+            )
+    if pins and pins != wanted.places:
+        paper = Paper(replace(wanted, places=pins), paper.root)
+    for place in paper.guesses:
+        notes.append(
+            f"{place} was set as {paper.slot(place)}, and no question has those words now. "
+            "The one at that place was graded. Check that it is the same."
+        )
+    return paper, notes
+
+
 def merged(sheets: Sequence[Named], paper: Paper) -> tuple[Sheet, list[str]]:
     """The later answer wins. Where the times cannot tell, a right one does, and that is reported."""
     newest = max(
@@ -53,11 +88,12 @@ def merged(sheets: Sequence[Named], paper: Paper) -> tuple[Sheet, list[str]]:
     )
     name = newest.name or next((sheet.name for _name, sheet in sheets if sheet.name), "")
     answers, conflicts = {}, []
+    found = [(file, sheet, sheet.given(paper)) for file, sheet in sheets]
     for key in paper.sources:
         given = [
-            (s.times.get(key, ""), s.answers[key].strip(), file)
-            for file, s in sheets
-            if s.answers.get(key, "").strip()
+            (s.times.get(saved[key], ""), s.answers[saved[key]].strip(), file)
+            for file, s, saved in found
+            if key in saved
         ]
         if given:
             last = {typed: file for time, typed, file in given if time == max(given)[0]}
@@ -79,7 +115,7 @@ def _rows(graded: Sequence[Named], paper: Paper) -> Iterator[list[object]]:
         lessons, before, after = list(dict.fromkeys(map(lesson_of, keys))), keys, []
     else:
         lessons, before = [], FIRST_BANK
-        after = keys[len(before) :] * any(sheet.version > 1 for _file, sheet in graded)
+        after = keys[len(before) :] if any(sheet.version > 1 for _file, sheet in graded) else []
     totals = [_("lesson {number}", number=number) for number in lessons]
     yield [
         _("id"),
@@ -110,5 +146,5 @@ def _write(folder: Path, content: bytes) -> Path:
     path = next(
         p for name in names if not (p := folder / name).exists() or p.read_bytes() == content
     )
-    path.write_bytes(content)
+    write_all({path: content})
     return path

@@ -8,36 +8,54 @@ from xml.etree import ElementTree as xml
 
 from epimodels.i18n import _, speaking
 from epiwidgets.cards.text import prose
-from epiwidgets.course.homework.paper import Source, on_offer
-from epiwidgets.kit.export import MARK, course, make_room
+from epiwidgets.course.homework.offer import Source, offer
+from epiwidgets.kit.handouts import lessons, require_ours
+from epiwidgets.lesson.notebook import Lesson
 from epiwidgets.questions import ChoiceQuestion, NumberQuestion, Question
+from epiwidgets.render.markup import Typesetter
+from epiwidgets.render.material import carried
+from epiwidgets.render.question import asked
+from epiwidgets.render.templating import MARK
+from epiwidgets.writing import write_all
 
 
 def quiz(
     path: Path,
     language: str,
-    source: Path | None = None,
-    only: Sequence[int] = (),
-    variants: int = 5,
+    source: Path | None,
+    only: Sequence[int],
+    variants: int,
+    server: str,
 ) -> int:
     """Write the file, and return its number of questions."""
-    make_room(path.parent, [path.name])
+    require_ours([path])
     root = xml.Element("quiz")
     root.append(xml.Comment(MARK))
     with speaking(language):
-        for lesson in course(source, language, only):
-            homework, page = on_offer(lesson.path, lesson.number)
-            title = f"{lesson.number:02}. {lesson.title}"
-            _category(root, title)
-            for key, (make, _values) in page.items():
-                _question(root, key, make())
-            for key, drawn in homework.items():  # a category each, for Moodle's random questions
-                _category(root, title, f"{_('Homework')} {key}")
-                for number, question in enumerate(_variants(key, drawn, variants), 1):
-                    _question(root, f"{key}-{number:02}", question)
+        for lesson in lessons(source, language, only):
+            _lesson(root, lesson, variants, server)
     xml.indent(root)
-    xml.ElementTree(root).write(path, "UTF-8", xml_declaration=True)
+    write_all({path: xml.tostring(root, "UTF-8", xml_declaration=True)})
     return sum(element.get("type") not in (None, "category") for element in root)
+
+
+def _lesson(root: xml.Element, lesson: Lesson, variants: int, server: str) -> None:
+    def add(label: str, name: str, question: Question) -> None:
+        part = question.material()
+        material = (
+            "" if part is None else carried(part, lesson.cells[0], Typesetter(lesson), server)
+        )
+        _question(root, label, name, question, material)
+
+    offered, title = offer(lesson, lesson.number), f"{lesson.number:02}. {lesson.title}"
+    places = {name: place for place, name in offered.places.items()}
+    _category(root, title)
+    for name, question in offered.page.items():
+        add(places.get(name, name), name, question)
+    for key, drawn in offered.homework.items():  # a category each, for Moodle's random questions
+        _category(root, title, f"{_('Homework')} {key}")
+        for number, question in enumerate(_variants(key, drawn, variants), 1):
+            add(f"{key}-{number:02}", f"{key}-{number:02}", question)
 
 
 def _variants(key: str, source: Source, count: int) -> Iterator[Question]:
@@ -57,15 +75,12 @@ def _category(root: xml.Element, *names: str) -> None:
     _text(xml.SubElement(root, "question", type="category"), "category", path)
 
 
-def _question(root: xml.Element, key: str, question: Question) -> None:
+def _question(root: xml.Element, key: str, name: str, question: Question, material: str) -> None:
     kind = "numerical" if isinstance(question, NumberQuestion) else "multichoice"
     element = xml.SubElement(root, "question", type=kind)
     _text(element, "name", f"{key}: {question.prompt[:60]}".replace("<", "‹"))
-    asked = f"<p>{prose(question.prompt)}</p>"
-    if unit := getattr(question, "unit", ""):
-        words = _("Type only the number. Its unit is: {unit}", unit=unit)
-        asked += f"<p>{prose(words)}</p>"
-    _text(element, "questiontext", asked, format="html")
+    xml.SubElement(element, "idnumber").text = name
+    _text(element, "questiontext", asked(question, "quiz", material=material), format="html")
     _text(element, "generalfeedback", prose(question.explanation), format="html")
     xml.SubElement(element, "defaultgrade").text = "1"
     if isinstance(question, NumberQuestion):
@@ -98,7 +113,7 @@ def _choices(element: xml.Element, question: ChoiceQuestion) -> None:
 
 
 def _answer(element: xml.Element, text: str, right: bool, hint: str, form: str) -> xml.Element:
-    answer = _text(element, "answer", text, fraction=str(100 * right), format=form)
+    answer = _text(element, "answer", text, fraction="100" if right else "0", format=form)
     _text(answer, "feedback", prose(hint), format="html")
     return answer
 

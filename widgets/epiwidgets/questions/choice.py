@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from typing import Self
 
 import ipywidgets as w
 
@@ -37,7 +38,7 @@ class ChoiceQuestion(Question):
 
     @property
     def choices(self) -> list[str]:
-        return [list(self.options)[place] for place in self._order()]
+        return [list(self.options)[place] for place in self.order()]
 
     def check(self, answer: str | None) -> Verdict:
         if answer is None or answer not in self.options:
@@ -47,7 +48,21 @@ class ChoiceQuestion(Question):
     def check_saved(self, saved: str) -> Verdict:
         return self.check({str(place): text for place, text in enumerate(self.options)}.get(saved))
 
-    def _order(self) -> list[int]:
+    def reworded(
+        self, prompt: str = "", *, explanation: str = "", options: Mapping[str, str] | None = None
+    ) -> Self:
+        """`options` maps the words of any option to its new words."""
+        new = dict(options or {})
+        if strangers := [old for old in new if old not in self.options]:
+            raise ValueError(unknown(_("option"), strangers[0], list(self.options)))
+        renamed = {new.get(old, old): hint for old, hint in self.options.items()}
+        if len(renamed) < len(self.options):
+            raise ValueError(_("Two options would have the same words."))
+        question = super().reworded(prompt, explanation=explanation)
+        question.options, question.answer = renamed, new.get(self.solution, self.solution)
+        return question
+
+    def order(self) -> list[int]:
         """The declared place of each option, as they are shown. Answers are saved by that place."""
 
         def lot(place: int) -> bytes:
@@ -56,14 +71,14 @@ class ChoiceQuestion(Question):
         return sorted(range(len(self.options)), key=lot if self.shuffle else None)
 
     def _make_entry(self) -> w.Widget:
-        order = "-".join(map(str, self._order()))
+        order = "-".join(map(str, self.order()))
         return styled(w.RadioButtons, f"ml-order-{order}", options=self.choices, value=None)
 
     def _entered(self) -> str:
-        return str(-1 if self._entry.index is None else self._order()[self._entry.index])
+        return str(-1 if self._entry.index is None else self.order()[self._entry.index])
 
     def _restore(self, fields: Mapping[str, str]) -> None:
-        shown = {str(place): index for index, place in enumerate(self._order())}
+        shown = {str(place): index for index, place in enumerate(self.order())}
         self._entry.index = shown.get(fields.get("answer", ""))
         if fields.get("checked") == self._entered():
             self._judge()
@@ -94,7 +109,7 @@ class Prediction(ChoiceQuestion):
         words = [_("Not this time."), self.options[answer], outcome, self.explanation]
         return Verdict(False, "✗ " + " ".join(filter(None, words)))
 
-    def _captions(self) -> tuple[str, str]:
+    def captions(self) -> tuple[str, str]:
         return _("Predict"), _("Reveal")
 
     def _finish(self, card: w.Widget) -> None:

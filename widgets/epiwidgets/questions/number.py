@@ -45,7 +45,12 @@ class NumberQuestion(Question):
 
     @property
     def solution(self) -> str:
-        return f"{figure(self.answer)}{' ' * (self.unit != '%')}{self.unit}".strip()
+        return f"{figure(self.answer)}{'' if self.unit == '%' else ' '}{self.unit}".strip()
+
+    @property
+    def label(self) -> str:
+        """Of the box for the answer."""
+        return _("Your answer ({unit})", unit=self.unit) if self.unit else _("Your answer")
 
     def check(self, answer: str | float) -> Verdict:
         typed = str(answer)
@@ -87,11 +92,10 @@ class NumberQuestion(Question):
         return self._wrong(f"{direction} {self.hint}".strip())
 
     def _make_entry(self) -> w.Widget:
-        label = _("Your answer ({unit})", unit=self.unit) if self.unit else _("Your answer")
         entry = styled(
             w.Text,
             "",
-            description=escaped(label),
+            description=escaped(self.label),
             description_allow_html=True,
             continuous_update=False,
         )

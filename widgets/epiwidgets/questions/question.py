@@ -3,9 +3,9 @@
 import hashlib
 import html
 from collections.abc import Callable, Mapping
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 import ipywidgets as w
 
@@ -26,6 +26,9 @@ class Question:
     _: KW_ONLY
     explanation: str
     key: str = ""  # names the answer in the browser; by default, the question's own words do
+    # The table or explorer that it needs, or a function that makes one. It goes along with the
+    # question to homework, worksheets, slides and Moodle.
+    refers_to: Any = field(default=None, compare=False)
     # Set to hear of each answer. The working is then never offered, as for homework.
     on_answer: Callable[[str], None] | None = field(default=None, init=False, compare=False)
 
@@ -35,6 +38,15 @@ class Question:
     def check_saved(self, saved: str) -> Verdict:
         """As `check`, for an answer in the form in which browsers and answer sheets keep it."""
         return self.check(saved)
+
+    def reworded(self, prompt: str = "", *, explanation: str = "") -> Self:
+        """The same question in other words. Its name, saved answers and marks stay."""
+        words = {"prompt": prompt or self.prompt, "explanation": explanation or self.explanation}
+        return replace(self, key=self.name, **words)  # type: ignore[arg-type]
+
+    def material(self) -> Any:
+        """What it refers to, or None."""
+        return self.refers_to() if callable(self.refers_to) else self.refers_to
 
     @property
     def solution(self) -> str:
@@ -66,7 +78,7 @@ class Question:
             kept(self._entry, "answer")
         self._feedback = styled(w.HTML, "ml-live")
         self._give_up = button(_("Show the working"), self._show_working, "ml-action ml-hidden")
-        kind, action = self._captions()
+        kind, action = self.captions()
         self._buttons = styled(
             w.Box, "ml-row", [button(action, self._judge, "ml-primary"), self._give_up]
         )
@@ -85,7 +97,8 @@ class Question:
     def __repr__(self) -> str:
         return self.prompt
 
-    def _captions(self) -> tuple[str, str]:
+    def captions(self) -> tuple[str, str]:
+        """Of its card, and of its button."""
         return _("Question"), _("Check")
 
     def _finish(self, card: w.Widget) -> None:
@@ -109,10 +122,10 @@ class Question:
         verdict = self.check(self._entry.value)
         if self.on_answer:
             self.on_answer(self._entry.value)
+        decided = "" if verdict.right is None else "data-decided "
         self._feedback.value = (
-            f'<div class="{"ml-right" if verdict.right else "ml-wrong"}" '
-            + "data-decided " * (verdict.right is not None)
-            + f'data-answer="{html.escape(self._entered())}">{prose(verdict.message)}</div>'
+            f'<div class="{"ml-right" if verdict.right else "ml-wrong"}" {decided}'
+            f'data-answer="{html.escape(self._entered())}">{prose(verdict.message)}</div>'
         )
         offered = verdict.right is False and not self.on_answer
         (self._give_up.remove_class if offered else self._give_up.add_class)("ml-hidden")

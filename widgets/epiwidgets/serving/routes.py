@@ -16,8 +16,8 @@ from voila.tornado.handler import TornadoVoilaHandler
 
 from epiwidgets import notebooks
 from epiwidgets.serving import lifetime, notices
+from epiwidgets.serving.article import as_article
 from epiwidgets.serving.framing import Frameable
-from epiwidgets.serving.furnishing import furnish
 
 TEMPLATES = Path(__file__).with_name("share")
 KERNEL_ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1"}  # the matrices are tiny, and kernels many
@@ -79,12 +79,12 @@ class Lesson(Frameable, TornadoVoilaHandler):
         self.page_config_hook: Any = with_words
         prelaunch = self.voila_configuration.prelaunch_hook
 
-        def with_furniture(handler: Any, notebook: Any, cwd: str) -> Any:
+        def with_article(handler: Any, notebook: Any, cwd: str) -> Any:
             notebook = (prelaunch and prelaunch(handler, notebook=notebook, cwd=cwd)) or notebook
-            return furnish(notebook, Path(self.contents_manager.root_dir, self.path_args[0]))
+            return as_article(notebook, Path(self.contents_manager.root_dir, self.path_args[0]))
 
         self.voila_configuration: Any = copy.copy(self.voila_configuration)  # for this page alone
-        self.voila_configuration.prelaunch_hook = with_furniture
+        self.voila_configuration.prelaunch_hook = with_article
 
     @web.authenticated
     async def get(self, path: str) -> None:

@@ -1,6 +1,7 @@
 """The live half of the site: JupyterLite, with notebooks that start by themselves."""
 
 import json
+import os
 import posixpath
 import re
 import shutil
@@ -15,6 +16,9 @@ from typing import Any
 
 from epimodels.i18n import _, speaking
 from epiwidgets import notebooks
+from epiwidgets.lesson.blocks import Role, with_plain_dollars
+from epiwidgets.lesson.notebook import read
+from epiwidgets.lesson.running import Run
 from epiwidgets.site import packing
 
 HERE = Path(__file__).parent
@@ -47,28 +51,34 @@ def require(pyodide: Path | None) -> None:
                 raise ValueError(f"{pyodide} lacks {name}. Use Pyodide's full distribution.")
 
 
-def build(folder: Path, root: Path, pages: Sequence[str], pyodide: Path | None) -> None:
-    """`pages` are notebooks' paths within `root`."""
+def files_of(ran: Run, root: Path) -> set[str]:
+    """Those that must travel with a lesson, by their paths within `root`."""
+    top = Path(os.path.abspath(root))
+    inside = {path for path in ran.files if path.is_relative_to(top)}
+    for path in sorted(ran.files - inside):
+        print(
+            f"malaria-lab: {ran.lesson.path.name} uses {path}, which is outside the course's folder, "
+            "so the live page will lack it. Move it beside the lesson.",
+            file=sys.stderr,
+        )
+    return {path.relative_to(top).as_posix() for path in inside}
+
+
+def build(
+    folder: Path, root: Path, pages: Sequence[str], files: Sequence[str], bundled: bool
+) -> None:
+    """`pages` are notebooks' paths within `root`, and `files` are those of what they need."""
     live = {page: _prepared(root, page, pages) for page in pages}
+    live |= {name: (root / name).read_bytes() for name in files}
     with tempfile.TemporaryDirectory() as scratch:
         source = Path(scratch)
-        pictures = {
-            path.relative_to(root).as_posix(): path.read_bytes()
-            for path in (root / "lessons").rglob("*")
-            if path.suffix.lower() in notebooks.PICTURES
-            and not path.is_symlink()
-            and "/." not in f"/{path.relative_to(root).as_posix()}"
-        }
-        for name, content in (live | pictures).items():
+        for name, content in live.items():
             (source / "files" / name).parent.mkdir(parents=True, exist_ok=True)
             (source / "files" / name).write_bytes(content)
-        _run_jupyterlite(source, bool(pyodide))
-        shutil.rmtree(folder, ignore_errors=True)
-        shutil.copytree(source / "_output", folder)
+        _run_jupyterlite(source, bundled)
+        shutil.move(source / "_output", folder)
     packing.pack(folder / "python", live)
     shutil.copy(HERE / "browser_start.py", folder / "python/browser_start.txt")
-    if pyodide:
-        shutil.copytree(pyodide, folder / "pyodide")
     _add_our_script(folder / "notebooks/index.html")
 
 
@@ -79,15 +89,15 @@ def _prepared(root: Path, page: str, pages: Sequence[str]) -> bytes:
         target = posixpath.normpath(posixpath.join(posixpath.dirname(page), match[1]))
         return f"](#page={target.removesuffix('.ipynb')})" if target in pages else match[0]
 
-    notebook = json.loads((root / page).read_text(encoding="utf-8"))
-    for cell in notebook["cells"]:
-        if cell["cell_type"] == "code":
-            cell |= {"outputs": [], "execution_count": None}
-            cell["metadata"]["jupyter"] = {
-                "source_hidden": "in-code" not in cell["metadata"].get("tags", [])
-            }
-        else:
-            cell["source"] = re.sub(r"\]\(([^):]*\.ipynb)\)", relinked, "".join(cell["source"]))
+    lesson = read(root / page)
+    notebook = lesson.json()
+    for cell, stored in zip(lesson.cells, notebook["cells"], strict=True):
+        if cell.kind == "code":
+            stored |= {"outputs": [], "execution_count": None}
+            stored["metadata"]["jupyter"] = {"source_hidden": Role.IN_CODE not in cell.roles}
+        elif cell.kind == "markdown":
+            text = with_plain_dollars(cell.source)
+            stored["source"] = re.sub(r"\]\(([^):]*\.ipynb)\)", relinked, text)
     notebook["metadata"]["kernelspec"] = {"name": "python", "display_name": "Python (Pyodide)"}
     return json.dumps(notebook, ensure_ascii=False).encode()
 

@@ -20,7 +20,7 @@ PACKAGES = {
 }
 UNUSED = re.compile(
     r"__pycache__|/tests/|\.(so|pyd|pyi|map)$|^anywidget/(lab|nb)extension/"
-    r"|^epiwidgets/(serving|site|kit|notebooks)/"
+    r"|^epiwidgets/(serving|site|kit|render|notebooks|locale/\w+/lessons)/"
 )
 
 

@@ -2,6 +2,7 @@
 
 from epimodels import Flow, models
 from epimodels.i18n import _
+from epiwidgets.course.build_your_own.exhibits import builder
 from epiwidgets.course.build_your_own.setting import RELAPSE, SECOND_VECTOR, WANING
 from epiwidgets.course.shared import Variants, keyed, steps
 from epiwidgets.questions import ChoiceQuestion, NumberQuestion, Prediction
@@ -193,6 +194,7 @@ def adding_latency(latent: float = 5, life: float = 50) -> NumberQuestion:
             share=share,
             r0=r0,
         ),
+        refers_to=builder,
     )
 
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from epimodels import models
 from epimodels.i18n import _
+from epiwidgets.course.chance.explorers import village
 from epiwidgets.course.chance.setting import CROWD, TOWN, village_fizzles
 from epiwidgets.course.shared import VILLAGE, Variants, keyed, steps
 from epiwidgets.questions import ChoiceQuestion, NumberQuestion, Prediction
@@ -78,6 +79,7 @@ def what_the_curve_means() -> ChoiceQuestion:
             "The equations describe the runs that take off. The mean describes no village at all: "
             "few runs are anywhere near it."
         ),
+        refers_to=village,
     )
 
 

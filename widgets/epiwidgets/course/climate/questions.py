@@ -6,6 +6,7 @@ import numpy as np
 
 from epimodels import climate, macdonald
 from epimodels.i18n import _
+from epiwidgets.course.climate.explorers import warming
 from epiwidgets.course.climate.setting import MODEL, r0_by_warming
 from epiwidgets.course.shared import Variants, keyed, steps
 from epiwidgets.questions import ChoiceQuestion, NumberQuestion, Prediction
@@ -169,6 +170,7 @@ def best_warming() -> NumberQuestion:
             best=best,
             mean=mean,
         ),
+        refers_to=warming,
     )
 
 

@@ -5,6 +5,7 @@ import math
 from epimodels import interventions, models
 from epimodels.i18n import _
 from epiwidgets.cards.text import figure
+from epiwidgets.course.control.explorers import campaign
 from epiwidgets.course.control.rounds import TREATED
 from epiwidgets.course.control.setting import (
     DURATION,
@@ -184,6 +185,7 @@ def when_to_spray() -> ChoiceQuestion:
             early=figure(february),
             late=figure(june),
         ),
+        refers_to=campaign,
     )
 
 

@@ -5,6 +5,7 @@ import numpy as np
 from epimodels import Model
 from epimodels.i18n import _
 from epimodels.published.amazon import comparisons
+from epiwidgets.course.frontier.explorers import settlement
 from epiwidgets.course.frontier.setting import FRONTIER, cases_per_case, edges
 from epiwidgets.course.shared import Variants, keyed, steps
 from epiwidgets.questions import ChoiceQuestion, NumberQuestion, Prediction
@@ -125,6 +126,7 @@ def halfway() -> ChoiceQuestion:
             "bring Z below 1, even there.",
             stopped=round(stopped, -1),
         ),
+        refers_to=settlement,
     )
 
 

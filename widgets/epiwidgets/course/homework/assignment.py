@@ -2,24 +2,28 @@
 
 file  title: Week 3
       term: 2027-1
-      questions: 2, 3a, 20q1
-link  …/homework.ipynb?questions=2,3a,20q1&term=2027-1&title=Week+3&version=1
+      questions: 2, 3a, 3.best_weapon, 20q1
+link  …/homework.ipynb?questions=2,3a,3.best_weapon,20q1&places=20q1:twice&term=2027-1&version=2
+
+`places` says which question was at a place when it was set. Version 1 has neither places nor names.
 """
 
 import re
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from epimodels.i18n import _
 from epimodels.support.checks import unknown
 from epiwidgets.cards import file_formats
 
-VERSION = 1
+VERSION = 2
 MAX_BYTES, MAX_NAMES, MAX_TEXT = 10_000, 100, 200
-NAME = re.compile(r"(0|[1-9]\d{0,2})([a-z]|q[1-9]\d?)?", re.ASCII)  # a lesson, and which question
-FIELDS = {"title": "title", "term": "term", "questions": "questions", "version": "version"}
+# A lesson, and which question: by its letter, its place or its name.
+NAME = re.compile(r"(0|[1-9]\d{0,2})([a-z]|q[1-9]\d?|\.[a-z0-9_]{1,64})?", re.ASCII)
+PIN = re.compile(r"((0|[1-9]\d{0,2})q[1-9]\d?):([a-z0-9_]{1,64})", re.ASCII)
+FIELDS = {name: name for name in ("title", "term", "questions", "places", "version")}
 ALSO = {"lessons": "questions", "licoes": "questions", "questoes": "questions"} | {
     "titulo": "title",
     "semestre": "term",
@@ -34,6 +38,7 @@ class Assignment:
     questions: tuple[str, ...] = ()
     term: str = ""
     title: str = ""
+    places: Mapping[str, str] = field(default_factory=dict, compare=False)  # 20q1 is 20.twice
 
     @classmethod
     def from_text(cls, saved: str | bytes) -> "Assignment":
@@ -48,20 +53,20 @@ class Assignment:
                 plain = unicodedata.normalize("NFKD", word).encode("ascii", "ignore").decode()
                 if not (name := (FIELDS | ALSO).get(plain.strip().lower())):
                     raise ValueError(unknown(_("setting"), word[:40], list(FIELDS)))
-                earlier = f"{fields.get(name, '')} " * (name == "questions")
-                fields[name] = earlier + value
+                listed = name in ("questions", "places")
+                fields[name] = f"{fields.get(name, '')} {value}" if listed else value
         return cls.from_fields(fields)
 
     @classmethod
     def from_link(cls, address: str) -> "Assignment":
-        query = dict(parse_qsl(urlsplit(address[:MAX_BYTES]).query, keep_blank_values=True))
+        query = dict(parse_qsl(urlsplit(address[: 10 * MAX_BYTES]).query, keep_blank_values=True))
         return cls.from_fields(query) if "questions" in query else cls()
 
     @classmethod
     def from_fields(cls, fields: Mapping[str, str]) -> "Assignment":
-        version, listed, term, title = (
+        version, listed, term, title, pinned = (
             file_formats.text(fields.get(name, "")).strip()
-            for name in ("version", "questions", "term", "title")
+            for name in ("version", "questions", "term", "title", "places")
         )
         file_formats.require_version(
             int(version[:9]) if version.isdecimal() else version or 1, VERSION
@@ -71,24 +76,31 @@ class Assignment:
             raise ValueError(
                 _("An assignment needs a line such as “questions: 2, 3a”, with up to 100 names.")
             )
-        for name in (name for name in names if not NAME.fullmatch(name)):
+        pins = {word: PIN.fullmatch(word) for word in re.findall(r"[^\s,;]+", pinned)}
+        wrong = [name for name in names if not NAME.fullmatch(name)]
+        if wrong := wrong or [word for word, pin in pins.items() if not pin]:
             raise ValueError(
                 _(
                     "{name!r:.20} names no question. Write 2 for a lesson, 2a for its homework, "
-                    "or 2q1 for the first question on its page.",
-                    name=name,
+                    "or a name from the answer key, such as 2.threshold.",
+                    name=wrong[0],
                 )
             )
         if not all(len(text) <= MAX_TEXT and text.isprintable() for text in (term, title)):
             raise ValueError(
                 _("The title and the term must be plain text of up to 200 characters.")
             )
-        return cls(names, term, title)
+        places = {pin[1]: f"{pin[2]}.{pin[3]}" for pin in pins.values() if pin}
+        return cls(names, term, title, places)
 
     def fields(self) -> dict[str, str]:
-        every = {"questions": ",".join(self.questions), "term": self.term, "title": self.title}
+        pins = ",".join(f"{place}:{name.partition('.')[2]}" for place, name in self.places.items())
+        every = {"questions": ",".join(self.questions), "places": pins}
+        every |= {"term": self.term, "title": self.title}
         return {name: value for name, value in every.items() if value}
 
     def link(self, page: str) -> str:
-        query = urlencode(self.fields() | {"version": VERSION}, safe=",")
+        """In the earliest version that can say it, so that more servers open it."""
+        named = self.places or any("." in key for key in self.questions)
+        query = urlencode(self.fields() | {"version": VERSION if named else 1}, safe=",:")
         return f"{page}{'&' if '?' in page else '?'}{query}"

@@ -1,6 +1,7 @@
 """The homework card."""
 
-from collections.abc import Mapping
+import base64
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,7 @@ from epiwidgets.course.homework import sheets
 from epiwidgets.course.homework.assignment import MAX_TEXT, NAME, Assignment
 from epiwidgets.course.homework.paper import Paper, course_above, identity, lesson_of
 from epiwidgets.course.homework.sheets import Sheet
+from epiwidgets.lesson.shell import as_output
 from epiwidgets.questions import ChoiceQuestion, Question
 
 
@@ -112,11 +114,12 @@ class Homework(w.VBox):
         who = paper.seed(loaded.student)
         here = Sheet(loaded.student, "", self._answers.setdefault(who, {}))
         mine, theirs = here.marks(paper), loaded.marks(paper)
-        for key, typed in loaded.answers.items():
-            if typed.strip() and (
-                not here.answers.get(key) or theirs.get(key, 0) > mine.get(key, 0)
-            ):
-                self._keep(who, key, typed, loaded.times.get(key, ""))
+        keys = {saved: key for key, saved in loaded.given(paper).items()}
+        for saved, typed in loaded.answers.items():
+            if (key := keys.get(saved)) and theirs[key] > mine.get(key, -1):
+                self._keep(who, paper.slot(key), typed, loaded.times.get(saved, ""))
+            elif not key and typed.strip() and not here.answers.get(saved):
+                self._keep(who, saved, typed, loaded.times.get(saved, ""))
         self.page.remember({"student": loaded.student, "name": loaded.name})
         self._student.value, self._name.value = loaded.student, loaded.name
         self._start()
@@ -183,16 +186,22 @@ class Homework(w.VBox):
                 for k in paper.sources
                 if paper.assignment.questions or lesson_of(k) == self._lesson.value
             ]
-            replace(self._questions, [self._card(sheet, paper, key) for key in keys])
+            replace(self._questions, list(self._cards(sheet, paper, keys)))
             self._tally()
 
-    def _card(self, sheet: Sheet, paper: Paper, key: str) -> w.Widget:
-        question, who = paper.question(sheet.student, key), paper.seed(sheet.student)
-        question.on_answer = record = partial(self._record, who, key, question)
-        card, saved = question.widget, sheet.answers.get(key, "")
-        question._restore({"answer": saved, "checked": saved})
-        kept(question._entry, f"{who}/{key}").observe(record, "value")
-        return card
+    def _cards(self, sheet: Sheet, paper: Paper, keys: Sequence[str]) -> Iterator[w.Widget]:
+        """Each question, after the table or explorer that it needs."""
+        who, given, last = paper.seed(sheet.student), sheet.given(paper), None
+        for key in keys:
+            question, slot = paper.question(sheet.student, key), paper.slot(key)
+            if question.refers_to is not None and question.refers_to is not last:
+                yield _as_widget(question.material())
+            question.on_answer = record = partial(self._record, who, slot, question)
+            card, saved = question.widget, sheet.answers.get(given.get(key, ""), "")
+            question._restore({"answer": saved, "checked": saved})
+            kept(question._entry, f"{who}/{slot}").observe(record, "value")
+            last = question.refers_to
+            yield card
 
     def _record(self, who: str, key: str, question: Question, _given: object) -> None:
         if isinstance(question, ChoiceQuestion) and question._entry.index is None:
@@ -225,6 +234,24 @@ class Homework(w.VBox):
         else:
             empty = _("The sheet is empty, so it was not downloaded.")
             self._problem.value = f"{escaped(empty)} {self._problem.value}"
+
+
+def _as_widget(part: Any) -> w.Widget:
+    if isinstance(part, w.Widget):
+        return part
+    forms = as_output(part).data
+    if "text/html" in forms:
+        return styled(w.HTML, "ml-material", forms["text/html"])
+    shown = {
+        "output_type": "display_data",
+        "data": {kind: _as_text(form) for kind, form in forms.items()},
+        "metadata": {},
+    }
+    return w.Output(outputs=(shown,))
+
+
+def _as_text(form: Any) -> Any:
+    return base64.b64encode(form).decode() if isinstance(form, bytes) else form
 
 
 def _tidy(text: str) -> str:

@@ -8,23 +8,15 @@ import dataclasses
 import hashlib
 import re
 import unicodedata
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Collection
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from epimodels.i18n import _, language
-from epiwidgets import running
-from epiwidgets.course.contents import LESSONS
+from epimodels.i18n import _
 from epiwidgets.course.homework.assignment import Assignment
+from epiwidgets.course.homework.offer import BANK, Offer, Source, lesson_in, offer
 from epiwidgets.questions import Prediction, Question
-
-Source = tuple[Callable[..., Question], Mapping[str, Sequence[Any]]]  # a maker, and its values
-BANK: dict[str, Source] = {
-    f"{lesson.number}{letter}": variants
-    for lesson in LESSONS
-    for letter, variants in lesson.module.HOMEWORK.items()
-}
 
 
 def identity(student: str) -> str:
@@ -43,72 +35,84 @@ def course_above(folder: Path) -> Path | None:
 
 
 class Paper:
-    """`root` is the copy of the course in which to look for a page's questions."""
+    """`root` is the copy of the course in which to look for a page's questions.
+
+    `sources` has each question by its key, as the assignment writes it. `self.assignment` says which
+    question is at each place that could come to mean another.
+    """
 
     def __init__(self, assignment: Assignment | None = None, root: Path | None = None) -> None:
-        self.assignment = assignment or Assignment()
-        self.sources: dict[str, Source] = {} if self.assignment.questions else dict(BANK)
-        read: dict[str, tuple[dict[str, Source], dict[str, Source]]] = {}
-        for name in self.assignment.questions:
-            lesson = lesson_of(name)
-            if lesson not in read:
-                read[lesson] = on_offer(_notebook(root, int(lesson)), int(lesson))
-            homework, page = read[lesson]
-            every = homework | page
-            if not (found := (homework or page) if name == lesson else every.keys() & {name}):
-                raise ValueError(
-                    _(
-                        "There is no question {name}. Lesson {lesson} has: {names}.",
-                        name=name,
-                        lesson=lesson,
-                        names=", ".join(every) or "—",
-                    )
-                )
-            self.sources |= {key: every[key] for key in found}
+        assignment, self.root = assignment or Assignment(), root
+        self.sources: dict[str, Source] = {} if assignment.questions else dict(BANK)
+        self.guesses: list[str] = []  # places whose question was not found by its name
+        self._pins = dict(assignment.places)
+        self._names: dict[str, str] = {}  # at every place of its lessons
+        offers: dict[int, Offer] = {}
+        for key in assignment.questions:
+            if (number := int(lesson_of(key))) not in offers:
+                offers[number] = offer(lesson_in(root, number), number)
+                self._names |= {**offers[number].places, **assignment.places}
+            for each in self._all_of(offers[number], assignment) if key.isdecimal() else [key]:
+                self.sources[each] = self._source(each, offers[number])
+        self.assignment = dataclasses.replace(assignment, places=self._pins)
 
     def seed(self, student: str) -> str:
         """What decides a student's numbers, and names their answers in the browser."""
         return "@".join(filter(None, map(identity, (student, self.assignment.term))))
 
-    def question(self, student: str, key: str) -> Question:
-        make, choices = self.sources[key]
+    def values(self, student: str, key: str) -> dict[str, Any]:
+        """The student's own numbers for a question."""
 
-        def drawn(name: str) -> Any:
+        def lot(name: str) -> int:
             digest = hashlib.sha256(f"{self.seed(student)}/{key}/{name}".encode()).digest()
-            return choices[name][int.from_bytes(digest[:8], "big") % len(choices[name])]
+            return int.from_bytes(digest[:8], "big")
 
-        return make(**{name: drawn(name) for name in choices})
+        return {name: each[lot(name) % len(each)] for name, each in self.sources[key][1].items()}
 
+    def question(self, student: str, key: str) -> Question:
+        return self.sources[key][0](**self.values(student, key))
 
-def on_offer(path: Path | None, number: int) -> tuple[dict[str, Source], dict[str, Source]]:
-    """A lesson's homework, and the questions on its page, each by its key."""
-    shown, declared = running.questions(path) if path else ([], {})
-    homework = {f"{number}{letter}": source for letter, source in _checked(declared).items()}
-    if not path or path.name in {lesson.notebook for lesson in LESSONS}:
-        homework = {key: BANK[key] for key in BANK if lesson_of(key) == str(number)} | homework
-    page: dict[str, Source] = {
-        f"{number}q{place}": (partial(_afresh, question), {})
-        for place, question in enumerate(shown, 1)
-    }
-    return homework, page
+    def slot(self, key: str) -> str:
+        """What a new answer is kept under."""
+        return self._pins.get(key, key)
 
+    def found(self, saved: Collection[str]) -> dict[str, str]:
+        """For each question that has one, which of `saved` its answer is under: a name, or a place."""
+        by_name = {self._names.get(each, each): each for each in saved}
+        where = {
+            key: self.slot(key)
+            if self.slot(key) in saved
+            else by_name.get(self._names.get(key, key))
+            for key in self.sources
+        }
+        return {key: each for key, each in where.items() if each}
 
-def _checked(declared: Any) -> dict[str, Source]:
-    try:
-        if all(
-            re.fullmatch("[a-z]", letter)
-            and isinstance(make(**{name: values[0] for name, values in choices.items()}), Question)
-            for letter, (make, choices) in declared.items()
-        ):
-            return dict(declared)
-    except (TypeError, ValueError, AttributeError, LookupError):
-        pass
-    raise ValueError(
-        _(
-            "HOMEWORK must map each letter to a function that makes a question, and to the lists "
-            "of values for its arguments."
-        )
-    )
+    def _all_of(self, lesson: Offer, assignment: Assignment) -> list[str]:
+        pinned = [place for place in assignment.places if int(lesson_of(place)) == lesson.number]
+        return [*(lesson.homework or pinned or lesson.places)] or [str(lesson.number)]
+
+    def _source(self, key: str, lesson: Offer) -> Source:
+        if key in lesson.homework:
+            return lesson.homework[key]
+        question = lesson.question(name := self._names.get(key, key))
+        there = lesson.page.get(lesson.places.get(key, ""))
+        if not question and there and not there.key:  # reworded, or in another language
+            question = there
+            self.guesses.append(key)
+        if not question:
+            places = {each: f"{place} = {each}" for place, each in lesson.places.items()}
+            names = [*lesson.homework, *(places.get(each, each) for each in lesson.page)]
+            raise ValueError(
+                _(
+                    "There is no question {name}. Lesson {lesson} has: {names}.",
+                    name=name,
+                    lesson=lesson.number,
+                    names=", ".join(names) or "—",
+                )
+            )
+        if lesson.counted and name != key:
+            self._pins[key] = name
+        return partial(_afresh, question), {}
 
 
 def _afresh(question: Question) -> Question:
@@ -116,24 +120,3 @@ def _afresh(question: Question) -> Question:
     if isinstance(question, Prediction):
         return dataclasses.replace(question, covers=False)
     return dataclasses.replace(question)
-
-
-def _notebook(root: Path | None, number: int) -> Path | None:
-    """In the present language if it is there, since a lecturer may have written only one."""
-    folders = (
-        [root / "lessons" / language(), root / "lessons", *root.glob("lessons/??")] if root else []
-    )
-    for folder in folders:
-        found = sorted(p for p in folder.glob("[0-9]*_*.ipynb") if int(lesson_of(p.name)) == number)
-        if len(found) > 1:
-            raise ValueError(
-                _(
-                    "{names} have the same number. Rename one.",
-                    names=", ".join(p.name for p in found),
-                )
-            )
-        if found:
-            return found[0]
-    if f"{number}a" not in BANK:
-        raise ValueError(_("This copy of the course has no lesson {number}.", number=number))
-    return None

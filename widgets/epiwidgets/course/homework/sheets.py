@@ -6,10 +6,11 @@ from datetime import UTC, datetime
 from epimodels.i18n import _
 from epiwidgets.cards import file_formats
 from epiwidgets.course.homework.assignment import MAX_TEXT, NAME, Assignment
-from epiwidgets.course.homework.paper import BANK, Paper, identity
+from epiwidgets.course.homework.offer import BANK
+from epiwidgets.course.homework.paper import Paper, identity
 from epiwidgets.questions import Question
 
-VERSION = 2
+VERSION = 3  # which may name a question, where version 2 has only its place
 MAX_BYTES = 100_000
 FIRST_BANK = list(BANK)[:22]  # the questions of a version 1 sheet
 
@@ -47,19 +48,24 @@ class Sheet:
             if not (key in FIRST_BANK if self.version == 1 else NAME.fullmatch(key)):
                 raise ValueError(_("There is no question {key!r:.20}.", key=key))
 
+    def given(self, paper: Paper) -> dict[str, str]:
+        """For each of the paper's questions that has an answer, what that is kept under."""
+        return paper.found({key for key, typed in self.answers.items() if typed.strip()})
+
     def marks(self, paper: Paper | None = None) -> dict[str, bool]:
         """Whether each of the paper's questions that has an answer has the right one."""
         paper = paper or Paper()
         return {
-            key: bool(paper.question(self.student, key).check_saved(typed).right)
-            for key, typed in self.answers.items()
-            if typed.strip() and key in paper.sources
+            key: bool(paper.question(self.student, key).check_saved(self.answers[saved]).right)
+            for key, saved in self.given(paper).items()
         }
 
     def to_json(self) -> str:
+        """In the earliest version that can hold it, so that more lecturers can grade it."""
+        keys = [*self.answers, *self.assignment.questions, *self.assignment.places.values()]
         return file_formats.packed(
             "answer sheet",
-            VERSION,
+            VERSION if any("." in key for key in keys) else 2,
             student=self.student,
             name=self.name,
             assignment=self.assignment.fields(),

@@ -7,6 +7,7 @@ import numpy as np
 from epimodels import macdonald
 from epimodels.i18n import _
 from epimodels.published.barros import GAMMA, recomputed
+from epiwidgets.course.macdonald.exhibits import table_2
 from epiwidgets.course.macdonald.setting import SPECIES
 from epiwidgets.course.shared import Variants, keyed, steps
 from epiwidgets.questions import ChoiceQuestion, NumberQuestion, Prediction
@@ -196,6 +197,7 @@ def why_march() -> ChoiceQuestion:
             "dangerous.",
             times=rise_per_bite,
         ),
+        refers_to=table_2,
     )
 
 
@@ -219,6 +221,7 @@ def which_species() -> ChoiceQuestion:
             "them.",
             months=months,
         ),
+        refers_to=table_2,
     )
 
 

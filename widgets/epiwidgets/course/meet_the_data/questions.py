@@ -7,6 +7,7 @@ import numpy as np
 from epimodels import fit, models
 from epimodels.i18n import _
 from epimodels.published.outbreaks import SCHOOL_MODEL
+from epiwidgets.course.meet_the_data.exhibits import your_cases
 from epiwidgets.course.meet_the_data.setting import COUNTS, DAYS
 from epiwidgets.course.shared import Variants, keyed, steps
 from epiwidgets.questions import ChoiceQuestion, NumberQuestion, Prediction
@@ -117,6 +118,7 @@ def school_interval() -> NumberQuestion:
             short=shortest,
             long=longest,
         ),
+        refers_to=your_cases,
     )
 
 

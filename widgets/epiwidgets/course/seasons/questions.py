@@ -11,6 +11,7 @@ from epiwidgets.course.seasons.setting import (
     sixth_year,
     treatment_needed,
 )
+from epiwidgets.course.seasons.treatment_explorers import treatment
 from epiwidgets.course.shared import Variants, keyed, steps
 from epiwidgets.questions import ChoiceQuestion, NumberQuestion, Prediction
 
@@ -175,6 +176,7 @@ def enough_treatment() -> NumberQuestion:
             "decades, so a programme must aim higher.",
             needed=needed,
         ),
+        refers_to=treatment,
     )
 
 

@@ -7,6 +7,7 @@ from epimodels.data.shipped import EYAM, SCHOOL_BOYS, SCHOOL_ILL
 from epimodels.i18n import _
 from epimodels.published.outbreaks import best_school_fit
 from epiwidgets.course.shared import Variants, keyed, steps
+from epiwidgets.course.sir_basics.explorers import boarding_school, outbreak
 from epiwidgets.course.sir_basics.setting import ever_infected
 from epiwidgets.questions import ChoiceQuestion, NumberQuestion, Prediction
 
@@ -102,6 +103,7 @@ def final_size(r0: float = 2) -> NumberQuestion:
             rest=rest,
             turn=turn,
         ),
+        refers_to=outbreak,
     )
 
 
@@ -163,6 +165,7 @@ def school_r0() -> NumberQuestion:
             days=days,
             r0=r0,
         ),
+        refers_to=boarding_school,
     )
 
 
