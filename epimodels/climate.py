@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from epimodels import models
-from epimodels.data.dialogue.report import DataWarning
+from epimodels.data.dialogue.report import DataWarning, Report
 from epimodels.data.time import periods
 from epimodels.declaration.parts import Compartment, Observed, Parameter
 from epimodels.declaration.system import System
@@ -103,7 +103,7 @@ def fit_seasons(weather: pd.DataFrame, model: Model = models.deforestation) -> M
         (("R1", "R2", "phi2"), rain),
     ):
         known = ~np.isnan(seen)
-        if len(np.unique(days[known] % 365.25 // (365.25 / 12))) < 9:
+        if len(np.unique(days[known] % periods.YEAR // periods.MONTH)) < 9:
             raise ValueError(
                 _("The seasons need temperature and rain from at least nine months of the year.")
             )
@@ -132,7 +132,8 @@ def driven_by(weather: pd.DataFrame, model: Model = models.deforestation) -> Mod
     from scipy.ndimage import uniform_filter1d
 
     days, temperature, rain = _series(weather, model)
-    width = 365.25 / 12 if weather.index.is_month_start.all() else float(np.diff(days).min())
+    starts, length = _periods(weather)
+    width = length.days
     days = days - days[0] + width / 2
     if np.isnan([temperature, rain]).any() or np.diff(days).max() > 1.5 * width:
         warnings.warn(
@@ -140,7 +141,7 @@ def driven_by(weather: pd.DataFrame, model: Model = models.deforestation) -> Mod
             DataWarning,
             stacklevel=2,
         )
-    end = max(days[-1] + width / 2, periods.days_covered(weather.index))
+    end = max(days[-1] + width / 2, (starts[-1] + length.offset - starts[0]).days)
     grid = (
         np.append(np.arange(0, days[-1], max(width, 5)), end)
         if width < 28
@@ -156,7 +157,7 @@ def driven_by(weather: pd.DataFrame, model: Model = models.deforestation) -> Mod
         series[name] = Observed(
             grid.tolist(),
             np.interp(grid, days, smooth.clip(0)).round(3).tolist(),
-            start=weather.index.min(),
+            start=starts[0],
         )
     for extreme in (np.nanmin(temperature), np.nanmax(temperature)):
         model.given(T1=extreme, T2=0)  # for its message, if the curves do not reach that far
@@ -188,14 +189,19 @@ def _series(weather: pd.DataFrame, model: Model) -> tuple[Array, Array, Array]:
         and weather.index.is_unique
     ):
         raise ValueError(_("Give the weather as read_climate returns it."))
-    weather = weather.sort_index()
-    days = np.asarray((weather.index - pd.Timestamp(weather.index[0].year, 1, 1)).days, float)
-    middles = days + (15.2 if weather.index.is_month_start.all() else np.diff(days).min() / 2)
+    weather, (starts, length) = weather.sort_index(), _periods(weather)
+    days = np.asarray((starts - pd.Timestamp(starts[0].year, 1, 1)).days, float)
     return (
-        middles,
+        days + round(length.days / 2, 1),
         weather.temperature.to_numpy(float),
-        weather.rainfall.to_numpy(float) * 365.25 / 12,
+        weather.rainfall.to_numpy(float) * periods.MONTH,
     )
+
+
+def _periods(weather: pd.DataFrame) -> tuple[Any, periods.Length]:
+    """The first day of each row's period, in order, and their length: if uneven, the shortest."""
+    starts, length = periods.regular(weather.index.sort_values(), Report())
+    return starts, length or periods.Length(int((starts[1:] - starts[:-1]).days.min()), "days")
 
 
 @lru_cache

@@ -125,6 +125,7 @@ def test_a_file_is_uploaded_fitted_and_downloaded(tab, voila, tmp_path):
     expect(tab.get_by_text("Counts come from “<b>$Casos$</b>”")).to_be_visible()
     tab.get_by_label("Each count is of").select_option(label="people who are ill then")
     tab.get_by_label("People at risk").fill("763")
+    tab.get_by_label("Infectious people at the start").fill("1")
     tab.get_by_role("button", name="Fit", exact=True).click()
     with tab.expect_download() as download:
         tab.get_by_role("button", name="Download the estimates").click()

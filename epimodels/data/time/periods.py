@@ -119,12 +119,6 @@ def regular(index: Any, report: Report, ending: bool = False) -> tuple[Any, Leng
     return (index - pd.Timedelta(days=size - 1) if ending else index), Length(size, "days")
 
 
-def days_covered(index: Any) -> int:
-    """From the first of some dates to the end of the last one's period."""
-    starts, length = regular(index.sort_values(), Report())
-    return int(((starts[-1] + (length or DAY).offset) - index.min()).days)
-
-
 def _by_month(index: Any, ending: bool) -> tuple[Any, Length] | None:
     """For dates that keep to one day of the month, as far as each month's length allows."""
     import pandas as pd

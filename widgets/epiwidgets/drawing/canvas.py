@@ -78,16 +78,20 @@ class Canvas:
             )
             return _png(np.asarray(self._agg.buffer_rgba()), values)
 
-    def export(self, kind: str) -> bytes:
-        """The last frame as a file for print, with the same axes."""
+    def export(self, kind: str, caption: str = "") -> bytes:
+        """The last frame as a file for print, with the same axes, and any `caption` under it."""
         with LOCK:
             artists = [artist for plot in self.plots for artist in plot.artists]
             for artist in artists:
                 artist.set_animated(False)
             buffer = io.BytesIO()
+            lines = textwrap.fill(caption, int((self.width - 12) / LETTER * 1.1))
+            words = self.figure.text(6 / self.width, 0, lines, va="top", size=8, **TEXT)
             try:
-                self.figure.savefig(buffer, format=kind, dpi=3 * DPI)
+                room = "tight" if caption else None
+                self.figure.savefig(buffer, format=kind, dpi=3 * DPI, bbox_inches=room)
             finally:
+                words.remove()
                 for artist in artists:
                     artist.set_animated(True)
                 self._background = None

@@ -12,6 +12,7 @@ import numpy as np
 
 from epimodels.data import Ambiguity
 from epimodels.data.dialogue.description import Description
+from epimodels.data.time import periods
 from epimodels.i18n import _
 from epimodels.support import progress
 from epiwidgets.cards import tables
@@ -134,10 +135,12 @@ def listed(sentences: Sequence[str], look: str) -> str:
     return f'<div class="{look}"><ul>{items}</ul></div>' if items else ""
 
 
-def timeline(index: Any) -> tuple[Any, str, dict[str, Any]]:
+def timeline(index: Any, unit: str | None = None) -> tuple[Any, str, dict[str, Any]]:
     """Times or dates as numbers for an axis, with its label and a panel's keywords for it."""
     if not hasattr(index, "year"):
-        return np.asarray(index, float), _("Time"), {}
+        unit = unit or periods.unit_of(index.name)
+        label = _("Time ({unit})", unit=_(unit)) if unit else _("Time")
+        return np.asarray(index, float), label, {}
     days = np.asarray((index - index[0]).days, float)
     form, shares = ("%Y-%m-%d", [0.2, 0.8]) if days[-1] < 200 else ("%Y-%m", [0.12, 0.5, 0.88])
     marks = np.round(days[-1] * np.array(shares))  # even in time, so that labels never meet
