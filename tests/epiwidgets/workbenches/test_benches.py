@@ -51,7 +51,9 @@ def test_novo_airaos_fit_is_the_one_that_lesson_10_judges():
     bench = CaseBench()
     press(bench, "Novo Airão")
     press(bench, "Fit")
-    assert "R₀ = 1.019 from person to person (95% from 1.016 to 1.022)" in words(bench)
+    assert "R₀ = 1.019 from person to person, over the seasons (95% from 1.016 to 1.022)" in words(
+        bench
+    )
     assert 152 <= bench.result.estimates["peak"] <= 181  # June
     assert all(bench.result.residuals[:4] > 0)
     prevalence = sum(bench.result.observed) / 365 * 20 / 2000  # incidence times duration

@@ -210,6 +210,7 @@ def test_ross_in_shares_is_asked_about_and_then_scaled_to_the_people():
     bench._form["people"].value = 5e4
     press(bench, "Fit")
     assert bench.result.estimates["a"] == approx(0.2, rel=0.001)
+    assert "guessed from the counts" not in words(bench)
     assert "R₀ = 1.897" in words(bench) and "Shares are of 50,000 people" in words(bench)
 
 
@@ -265,6 +266,7 @@ def test_what_is_taken_away_stands_alone(two_places, monkeypatch):
         "per generation",
     ]
     assert rows["gamma"] == ["Recovery rate", "0.05", "", "", "per day", "fixed"]
+    assert rows["people at risk"] == ["guessed from the counts"]
     assert rows["a"][4:] == ["per day", "estimated"]
 
     curve = pd.read_csv(io.StringIO(downloaded(bench, "Download the curve")))

@@ -24,6 +24,7 @@ from epiwidgets.editor import notation
 from epiwidgets.workbenches.bench import Bench, listed, step, timeline
 from epiwidgets.workbenches.candidates import SEASONAL
 from epiwidgets.workbenches.counted import ILL
+from epiwidgets.workbenches.counts import place_of
 from epiwidgets.workbenches.fit_form import OWN, Form
 from epiwidgets.workbenches.fit_plan import planned
 from epiwidgets.workbenches.fit_record import Record
@@ -106,6 +107,9 @@ class CaseBench(Bench):
         marker = "o" if len(x) < 100 else ""
         marks = [Line(x, series.to_numpy(), "", Style(INK), width=1, marker=marker)]
         total = _("The counts add up to {total}.", total=figure(series.sum(), 6))
+        title = _("Counts in “{column}”", column=data.name)
+        if place := place_of(series):
+            title += f": {place}"
         self._form = Form(series, self._own, self._chosen, self._outdated)
         upload = Upload(
             _("A model saved from the editor:"),
@@ -115,7 +119,7 @@ class CaseBench(Bench):
             notation.MAX_BYTES,
         )
         return [
-            Chart(total, Panel(str(data.name), label, lambda scene: marks, **ticks)),
+            Chart(total, Panel(title, label, lambda scene: marks, **ticks)),
             styled(w.HTML, "", step(_("Choose what to fit"))),
             self._form,
             styled(w.Box, "ml-row", [button(_("Fit"), self._fit, "ml-primary"), upload]),

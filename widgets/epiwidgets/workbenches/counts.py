@@ -65,6 +65,13 @@ class Counts(NamedTuple):
         return shown(time) if self.dated else f"{_(self.unit)} {shown(time)}"
 
 
+def place_of(series: Any) -> str:
+    """The values by which a reader chose its rows, such as a state and a species."""
+    said = series.attrs["description"]
+    chosen = [said.get("place"), *said.get("where", {}).values()]
+    return ", ".join(str(value) for value in chosen if value is not None)
+
+
 def between(series: Any, first: str, last: str) -> Any:
     """The counts from `first` to `last`, both included. A year or a month stands for all of it."""
     try:

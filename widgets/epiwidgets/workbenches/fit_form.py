@@ -63,6 +63,9 @@ class Form(w.Box):
     def values(self) -> dict[str, Any]:
         return {name: widget.value for name, widget in self._fields.items()}
 
+    def is_guess(self, name: str) -> bool:
+        return name not in self._chosen
+
     def counts(self) -> Counts:
         if self["unit"].value is None:
             raise ValueError(_("The file does not say its unit of time. Choose it above."))
@@ -114,7 +117,7 @@ class Form(w.Box):
         put("shares", bool(own and what and seen.max() > 1 and _in_shares(own, what)))
         put("settle", False)
         seasonal = self["model"].value == SEASONAL
-        known = own or "cases" in self._chosen or (seasonal and self["settle"].value)
+        known = own or not self.is_guess("cases") or (seasonal and self["settle"].value)
         put("start", not known and len(seen) >= ENOUGH)
         put("reporting", False)
 

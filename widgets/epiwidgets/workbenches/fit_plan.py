@@ -26,6 +26,7 @@ class Plan(NamedTuple):
     method: str
     start: Any  # the date or time at which the starting values hold
     people: float | None  # what a model in shares is multiplied by
+    guessed: bool  # whether it rests on a number of people that nobody chose
 
     def fitted(self) -> Fit:
         model, name = self.counted.made_visible(self.model, self.people or 1)
@@ -74,7 +75,10 @@ def planned(form: Form) -> Plan:
         free.append("reporting")
     if not free:
         raise ValueError(_("Choose at least one of the “Parameters to estimate”."))
-    return Plan(counts, what, candidate.model, free, bounds, chosen["method"], start, scale)
+    guessed = bool(most) and form.is_guess("people")
+    return Plan(
+        counts, what, candidate.model, free, bounds, chosen["method"], start, scale, guessed
+    )
 
 
 def _people(chosen: dict[str, Any], counts: Counts, cases: float) -> float:

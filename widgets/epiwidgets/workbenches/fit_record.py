@@ -9,6 +9,7 @@ from epimodels.data.time.periods import DAYS
 from epimodels.fitting.result import Fit
 from epimodels.i18n import _
 from epiwidgets.cards.text import figure
+from epiwidgets.workbenches.counts import place_of
 from epiwidgets.workbenches.fit_plan import Plan
 
 
@@ -16,9 +17,7 @@ class Record:
     def __init__(self, plan: Plan, result: Fit, file: str) -> None:
         self.plan, self.result, self.file = plan, result, file
         series = plan.counts.series
-        said = series.attrs["description"]
-        places = [said.get("place"), *said.get("where", {}).values()]
-        self.place = ", ".join(str(place) for place in places if place is not None)
+        self.place = place_of(series)
         self.window = [plan.counts.named(time) for time in series.index[[0, -1]]]
         self.intervals = result.intervals()
         self.r0: list[float] = []  # and the ends of its interval, once they are found
@@ -85,6 +84,8 @@ class Record:
             sentences.append(_("Held fixed: {values}.", values=self._listed(held)))
         if plan.people:
             sentences.append(_("Shares are of {people} people.", people=figure(plan.people, 6)))
+        if plan.guessed:
+            sentences.append(_("The number of people at risk was guessed from the counts."))
         return " ".join(sentences)
 
     def caption(self) -> str:
@@ -121,6 +122,7 @@ class Record:
             *([*row, _("estimated")] for row in estimates),
             *([n, self._label(n), x, "", "", self._unit(n), _("fixed")] for n, x in held.items()),
             *facts,
+            *([["people at risk", _("guessed from the counts")]] if plan.guessed else []),
             *(["warning", doubt] for doubt in self.result.warnings),
         ]
 
