@@ -9,8 +9,12 @@ from typing import Any
 import numpy as np
 
 from epimodels.analysis.effective import r_effective
+from epimodels.declaration.expression import Expression
 from epimodels.declaration.from_equations import DERIVATIVE, flows_of, subject
+from epimodels.declaration.parts import Compartment
+from epimodels.declaration.system import System
 from epimodels.declaration.timing import timing
+from epimodels.i18n import _
 from epimodels.model import Model
 from epimodels.run import Run
 from epimodels.simulation import faults, stochastic
@@ -24,6 +28,7 @@ __all__ = [
     "Typeset",
     "cannot_return",
     "changed",
+    "constant",
     "cycles",
     "derivatives",
     "first_days",
@@ -31,9 +36,11 @@ __all__ = [
     "infected",
     "populations",
     "r_at_start",
+    "repeats",
     "require_no_drains",
     "structure",
     "subject",
+    "unmarked",
     "upright_diagram",
     "varies",
 ]
@@ -72,6 +79,33 @@ def varies(model: Model) -> bool:
 def cycles(model: Model) -> tuple[float, ...]:
     """The length of each season, shortest first."""
     return timing(model._setup.system, model._setup.p).cycles
+
+
+def repeats(model: Model) -> bool:
+    """Whether the rates hold still, or come round again, as R₀ needs them to."""
+    return not varies(model) or timing(model._setup.system, model._setup.p).period is not None
+
+
+def unmarked(model: Model) -> list[str]:
+    """Compartments that seem to carry infection: only it fills them, and they lead to the infected."""
+    system, found = model._setup.system, list[str]()
+    while system.infected_names:
+        carriers = [*system.infected_names, *found]
+        inflows = [*zip(system.flows, system.rates_without(carriers), strict=True)]
+        more = {f.source for f, needs in inflows if f.target in carriers and needs and f.source}
+        more -= {*carriers, max(model.initial, key=model.initial.__getitem__)}
+        if not (more := {name for name in more if any(f.target == name for f in system.flows)}):
+            break
+        found += sorted(more)
+    return found if cannot_return(model, [*system.infected_names, *found]) else []
+
+
+def constant(text: str) -> float | None:
+    """The value of arithmetic such as 1 / (70 * 365), or None if it names a quantity."""
+    if Expression(text, _("the value")).names:
+        return None
+    system = System([Compartment("nobody")], [], {"value": text}, [], {})
+    return float(system.derived_at(0, [0], [])["value"])
 
 
 def derivatives(model: Model, states: Mapping[str, Array]) -> dict[str, Array]:

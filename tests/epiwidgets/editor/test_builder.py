@@ -1,15 +1,18 @@
+import re
 from math import sqrt
 
 import ipywidgets as w
+import numpy as np
 import pytest
 from pytest import approx
+from scipy.integrate import solve_ivp
 
-from epimodels import models
+from epimodels import Model, introspection, models
 from epiwidgets import Builder, Explorer
 from epiwidgets.course import build_your_own
 from epiwidgets.editor import notation
 from epiwidgets.editor.notation import Draft, read, written
-from helpers import SEVEN, SEVEN_R0, complaints, inside, press
+from helpers import SEVEN, SEVEN_R0, complaints, inside, press, recall
 
 SIR = written(models.sir)
 
@@ -162,3 +165,99 @@ def test_a_label_can_begin_with_a_symbol():
     assert r"\gamma I" in model.equations().latex
     assert [p.label for p in model.parameters.values()] == ["Recovery", "note: mine"]
     assert notation.read(notation.written(model)).symbols == model.symbols
+
+
+def boxes(builder):
+    return {box.value for box in inside(builder, w.Textarea)}
+
+
+def test_no_example_or_file_ever_erases_a_students_text():
+    builder, altered = build_your_own.builder(), SIR._replace(derived="N = 1000")
+    opened, saved = SIR._replace(derived="N = 2000"), {}
+    builder._page.remember = saved.update
+    typed(builder, Draft(**SEVEN))
+    press(builder, "SIR")
+    typed(builder, altered)
+    builder.load("old.json", opened.to_json().encode())
+    press(builder, "Relapse")
+    recall(later := build_your_own.builder(), saved)
+    for label, draft in [
+        ("Back to my own text", Draft(**SEVEN)),
+        ("Back to my text from SIR", altered),
+        ("Back to my text from old.json", opened),
+        ("Back to my own text", Draft(**SEVEN)),
+    ]:
+        press(later, label)
+        assert boxes(later) == set(draft)
+
+
+@pytest.mark.parametrize("others", [{}, {"others": "[[1"}, {"others": "[[1, 2]]"}])
+def test_text_set_aside_in_an_older_or_damaged_record_comes_back(others):
+    recall(builder := Builder(), {f"mine.{box}": text for box, text in SEVEN.items()} | others)
+    press(builder, "Back to my own text")
+    assert boxes(builder) == set(SEVEN.values())
+
+
+def test_saving_keeps_the_sliders():
+    builder, files, namespace = Builder(), [], {}
+    builder._page.download = lambda name, content: files.append(content)
+    typed(builder, SIR._replace(parameters="beta = 3/10  # Contact\ngamma = 0.1"))
+    inside(builder, Explorer)[0].set(beta=0.45, gamma=0.2, I=7)
+    (box,) = [box for box in inside(builder, w.Textarea) if "Contact" in box.value]
+    box.value = box.value.replace("0.1", "0.15")  # typed since, and so the later word
+    press(builder, "Save as a file")
+    press(builder, "Download Python")
+    exec(files[1], namespace)
+    assert Draft.from_json(files[0]).parameters == "beta = 0.45  # Contact\ngamma = 0.15"
+    for model in (read(Draft.from_json(files[0])), namespace["model"], builder.model):
+        assert (dict(model.values), model.initial["I"]) == ({"beta": 0.45, "gamma": 0.15}, 7)
+
+
+def test_an_epidemic_between_two_points_of_a_long_run_is_drawn():
+    def slope(t, y):
+        return [
+            1e5 / 70 - (520e-5 * y[1] + 1 / 70) * y[0],
+            (520e-5 * y[0] - 365 / 7 - 1 / 70) * y[1],
+        ]
+
+    times = np.linspace(0, 0.05, 5001)
+    peak = solve_ivp(slope, (0, 0.05), [99_000, 1000], t_eval=times, rtol=1e-10).y[1].max()
+    deaths = "".join(f"\n{name} -> : mu * {name}" for name in "SIR")
+    in_years = SIR._replace(
+        compartments="S = 99000\nI = 1000\nR = 0",
+        parameters="beta = 520\ngamma = 365/7\nmu = 1/70",
+        flows=f"{SIR.flows}\n-> S: mu * N{deaths}",
+    )
+    typed(builder := Builder(), in_years)
+    (explorer,) = inside(builder, Explorer)
+    for duration in (explorer.values["duration"], 100):
+        explorer.set(duration=duration)
+        said = re.search(r"peaks at ([\d,]+),", explorer.sentence)[1]
+        assert float(said.replace(",", "")) == approx(peak, rel=2e-4)  # the highest of 500 points
+
+
+def test_a_value_may_be_arithmetic():
+    model = read(SIR._replace(parameters="beta = log(2) / 3\ngamma = 1/(70*365)"))
+    assert dict(model.values) == approx({"beta": np.log(2) / 3, "gamma": 1 / 25_550})
+    for value, words in (
+        ("3 * gamma", "Derived quantities"),
+        ("2(1 - 3)", "line 1"),
+        ("log(0)", "not a"),
+    ):
+        with pytest.raises(ValueError, match=words):
+            read(SIR._replace(parameters=f"beta = {value}\ngamma = 0.1"))
+
+
+def test_a_carrier_left_out_of_the_infected_is_named():
+    typed(builder := Builder(), written(models.seir)._replace(infected="I"))
+    assert "Add E to the box “Infected”" in remarks(builder)
+    assert inside(builder, Explorer)[0].sentence == "There is no R₀ until the infected include E."
+    assert "Add E, V to" in notation.doubts(read(Draft(**SEVEN)._replace(infected="I W")))[0]
+    for name in models.__all__:
+        if isinstance(model := getattr(models, name), Model):
+            assert not introspection.unmarked(model), name
+
+
+def test_a_model_with_no_r0_says_so_without_python():
+    typed(builder := Builder(), SIR._replace(flows=SIR.flows.replace("beta", "step(9 - t) * beta")))
+    assert inside(builder, Explorer)[0].sentence.endswith("so there is no R₀.")

@@ -9,6 +9,7 @@ from epimodels import Model, introspection
 from epimodels.i18n import _
 from epimodels.introspection import Run
 from epimodels.support.checks import number, plain, unknown
+from epiwidgets.drawing.sharpening import sharpened
 
 T = TypeVar("T")
 
@@ -18,12 +19,13 @@ class Scene:
     """A model, and the `settings` that are not the model's, such as "duration".
 
     Parameters, starting values and settings share one set of names. `follow` gives values that
-    must be kept in step with the others.
+    must be kept in step with the others. A `sharp` scene's run has more times wherever it is quick.
     """
 
     model: Model
     settings: Mapping[str, float] = field(default_factory=dict)
     follow: Callable[["Scene"], Mapping[str, float]] | None = None
+    sharp: bool = False
     _results: dict[Any, Any] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @cached_property
@@ -39,14 +41,15 @@ class Scene:
             raise ValueError(unknown(_("value"), min(strange), self.values))
         rest = dict(changes)
         settings = {n: number(n, rest.pop(n, value)) for n, value in self.settings.items()}
-        scene = Scene(introspection.changed(self.model, rest), settings)
+        scene = Scene(introspection.changed(self.model, rest), settings, sharp=self.sharp)
         if self.follow:
             scene = replace(scene.changed(self.follow(scene)), follow=self.follow)
         return scene
 
     @cached_property
     def run(self) -> Run:
-        return self.model.simulate(self.settings["duration"])
+        run = self.model.simulate(self.settings["duration"])
+        return sharpened(self.model, run) if self.sharp else run
 
     @cached_property
     def r0(self) -> float:

@@ -10,17 +10,16 @@ import ipywidgets as w
 from epimodels import Model, models
 from epimodels.i18n import _
 from epiwidgets.cards.page import Page, kept
-from epiwidgets.cards.parts import button, discard, styled
+from epiwidgets.cards.parts import button, discard, replace, styled
 from epiwidgets.cards.text import escaped
 from epiwidgets.cards.upload import Upload
 from epiwidgets.drawing import flow_diagram
 from epiwidgets.drawing.canvas import LOCK
 from epiwidgets.editor import notation
 from epiwidgets.editor.notation import Draft
+from epiwidgets.editor.shelf import Shelf
 from epiwidgets.explorers.automatic import EFFECTIVE, explore
 from epiwidgets.explorers.explorer import Explorer
-
-BLANK = Draft(*[""] * len(Draft._fields))
 
 
 class Builder(w.VBox):
@@ -54,7 +53,8 @@ class Builder(w.VBox):
         ]
         for box, field in zip(Draft._fields, self._fields, strict=True):
             kept(field, box)
-        self._examples, self._mine = set(drafts.values()), BLANK
+        self._examples, self._shelf = set(drafts.values()), Shelf()
+        self._typed: dict[str, float] = {}  # the explorer's values, before any slider moved
         self._explorer: Explorer | None = None
         self._problem = styled(w.HTML, "ml-problem ml-live")
         self._diagram, self._result = styled(w.HTML, "ml-diagram"), styled(w.VBox, "")
@@ -62,13 +62,13 @@ class Builder(w.VBox):
         self._effective = styled(
             w.Checkbox, "", description=_("Draw the effective reproduction number"), indent=False
         )
-        self._effective.observe(lambda _change: self._build(), "value")
+        self._effective.observe(lambda _change: self._build(keep_sliders=True), "value")
         self._page = styled(Page, "")
         self._page.keep(f"editor/{next(iter(examples.values())).name}", self._restore)
-        self._back = button(
-            _("Back to my own text"), lambda: self._load(self._mine), "ml-action ml-hidden"
-        )
-        presets = [button(name, partial(self._load, draft)) for name, draft in drafts.items()]
+        self._presets = [
+            button(name, partial(self._load, draft, name)) for name, draft in drafts.items()
+        ]
+        self._starts = styled(w.Box, "ml-row")
         actions = [
             button(_("Build"), self._build, "ml-primary"),
             button(_("Download Python"), self._download, "ml-action"),
@@ -80,7 +80,7 @@ class Builder(w.VBox):
         compartments, infected, parameters, derived, flows = self._fields
         parts = [
             styled(w.HTML, "ml-title", self.title),
-            styled(w.Box, "ml-row", [*presets, self._back]),
+            self._starts,
             styled(w.Box, "ml-fields", [compartments, parameters, infected, derived, flows]),
             styled(w.Box, "ml-row", actions),
             self._page,
@@ -91,7 +91,7 @@ class Builder(w.VBox):
             self._result,
         ]
         super().__init__(parts, _dom_classes=["ml-card", "ml-stack", "ml-builder"])
-        self._show(self._first, BLANK)
+        self._show(self._first, Shelf(origin=next(iter(drafts))))
 
     @property
     def model(self) -> Model:
@@ -103,7 +103,7 @@ class Builder(w.VBox):
     def load(self, name: str, content: bytes) -> None:
         """Open a model that was saved as a file. The text that it replaces can be had back."""
         try:
-            self._load(Draft.from_json(content))
+            self._load(Draft.from_json(content), name[:40])
         except ValueError as error:
             self._complain(f"{name[:80]}: {error}")
 
@@ -117,28 +117,36 @@ class Builder(w.VBox):
     def _draft(self) -> Draft:
         return Draft(*(field.value for field in self._fields))
 
-    def _load(self, draft: Draft) -> None:
+    def _load(self, draft: Draft, origin: str) -> None:
         """Put other text in the boxes, and set the student's own aside."""
-        own = self._draft() not in {*self._examples, BLANK, draft}
-        mine = self._draft() if own else self._mine
-        aside = {f"mine.{box}": text for box, text in mine._asdict().items()}
-        self._page.remember(draft._asdict() | aside)
-        self._show(draft, mine)
+        shelf = self._shelf.swapped(self._draft(), draft, origin, self._examples)
+        self._page.remember(draft._asdict() | shelf.fields())
+        self._show(draft, shelf)
 
     def _restore(self, fields: Mapping[str, str]) -> None:
         self._show(
             Draft(*(fields.get(box, text) for box, text in self._first._asdict().items())),
-            Draft(*(fields.get(f"mine.{box}", "") for box in Draft._fields)),
+            Shelf.recalled(fields),
         )
 
-    def _show(self, draft: Draft, mine: Draft) -> None:
-        self._mine = mine
-        (self._back.remove_class if any(mine) else self._back.add_class)("ml-hidden")
+    def _show(self, draft: Draft, shelf: Shelf) -> None:
+        self._shelf = shelf
+        ways_back = [
+            button(label, partial(self._load, text, origin), "ml-action")
+            for label, (origin, text) in zip(shelf.labels(), shelf.texts, strict=True)
+        ]
+        replace(self._starts, [*self._presets, *ways_back])
         for field, text in zip(self._fields, draft, strict=True):
             field.value = text
         self._build()
 
-    def _build(self) -> bool:
+    def _moves(self) -> dict[str, tuple[float, float]]:
+        """Each value that a slider has changed: as it was typed, and as it is now."""
+        now = self._explorer.values if self._explorer else {}
+        return {name: (x, now[name]) for name, x in self._typed.items() if now[name] != x}
+
+    def _build(self, keep_sliders: bool = False) -> bool:
+        """A slider that is kept gives way to a number that has been typed since."""
         with LOCK:
             try:
                 model = notation.read(self._draft())
@@ -147,6 +155,15 @@ class Builder(w.VBox):
             except ValueError as error:
                 self._complain(error)
                 return False
+            typed, moves = explorer.values, self._moves() if keep_sliders else {}
+            if still := {name: x for name, (was, x) in moves.items() if typed.get(name) == was}:
+                try:
+                    explorer.set(**still)
+                except ValueError as error:
+                    discard(explorer)
+                    self._complain(error)
+                    return False
+            self._typed = typed
             explorer.linkable = False  # a link holds names and numbers, and never a model
             old, self._explorer = self._explorer, explorer
             self._problem.value, self._diagram.value, self._result.children = (
@@ -172,9 +189,10 @@ class Builder(w.VBox):
         self._problem.value = escaped(sentence)
 
     def _save(self) -> None:
-        """Unfinished text is saved too."""
-        self._page.download("my_model.json", self._draft().to_json().encode())
+        """With the sliders' values. Unfinished text is saved too."""
+        draft = notation.with_values(self._draft(), self._moves())
+        self._page.download("my_model.json", draft.to_json().encode())
 
     def _download(self) -> None:
-        if self._build():
+        if self._build(keep_sliders=True):
             self._page.download("my_model.py", self.model.to_python().encode())

@@ -10,8 +10,10 @@ A flow may end in ", infection=True" or False. The flows may instead be equation
 A label may begin with a symbol for the equations, as in "habitat = 90  # H: Breeding sites".
 """
 
+import contextlib
+import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple, TypeVar
 
 from epimodels import Compartment, Flow, Model, Parameter, introspection
@@ -133,14 +135,39 @@ def read(draft: Draft) -> Model:
     return model
 
 
+def with_values(draft: Draft, moves: Mapping[str, tuple[float, float]]) -> Draft:
+    """The text with each name's number changed from one value to another, where it still has the first."""
+
+    def moved(line: re.Match[str]) -> str:
+        with contextlib.suppress(ValueError):
+            if (move := moves.get(plain(line["name"]))) and _number(line["value"]) == move[0]:
+                return f"{line['left']}{literal(float(f'{move[1]:.12g}'))}"
+        return line[0]
+
+    form = re.compile(r"^(?P<left>[ \t]*(?P<name>\w+)[ \t]*=[ \t]*)(?P<value>[^#\n]*[^#\s])", re.M)
+    return draft._replace(
+        compartments=form.sub(moved, draft.compartments),
+        parameters=form.sub(moved, draft.parameters),
+    )
+
+
 def has_equations(draft: Draft) -> bool:
     sides = (line.partition("=")[0].strip() for line in draft.flows.splitlines() if "=" in line)
     return any(introspection.DERIVATIVE.fullmatch(side) for side in sides)
 
 
 def doubts(model: Model) -> list[str]:
-    """A sentence for each total, N or N_…, that leaves out some of its population."""
+    """A sentence for whoever is left out of the infected, or out of a total, N or N_…."""
     found = []
+    if carriers := introspection.unmarked(model):
+        found.append(
+            _(
+                "Add {names} to the box “{box}”. It must list all who carry the infection, even "
+                "if they cannot pass it on yet.",
+                names=", ".join(carriers),
+                box=titles().infected,
+            )
+        )
     for name, formula in model.derived.items():
         added = {plain(term.strip(" ()")) for term in str(formula).split("+")}
         if re.fullmatch(r"N(_\w+|[\dhvmHVM])?", name) and added <= model.initial.keys():
@@ -185,6 +212,17 @@ def _assignment(line: str, example: str) -> tuple[str, str]:
 def _number(text: str) -> float:
     """A point is always a decimal point here, as it is in the formulae."""
     values = [] if text.endswith("%") else readings(text)
+    if not values and re.fullmatch(r"[\w.(+-].*[-+*/^(].*", text):
+        if (value := introspection.constant(text)) is None:
+            raise ValueError(
+                _(
+                    "“{text}” depends on other quantities. Write its number, or if it is a "
+                    "parameter, move the line to {box}.",
+                    text=text[:40],
+                    box=titles().derived,
+                )
+            )
+        values = [value] if math.isfinite(value) else []
     if not values:
         raise ValueError(
             _("“{text}” is not a number. Write one such as 0.25 or 1/4.", text=text[:40])

@@ -46,7 +46,7 @@ def explore(
             _("An explorer uses the name 'duration' for the time it shows. Rename yours.")
         )
     span = (model.duration or _long_enough(model)) if duration is None else duration
-    scene = Scene(model, {"duration": number(_("The duration"), span, "positive")})
+    scene = Scene(model, {"duration": number(_("The duration"), span, "positive")}, sharp=True)
     available = {control.name: control for control in the_rest(scene, [])}
     if controls is None:
         seeds = [c.name for c in model.compartments.values() if c.infected and c.initial][:1]
@@ -99,7 +99,7 @@ def _long_enough(model: Model) -> float:
     """A round duration in which most of the change happens."""
     if cycles := introspection.cycles(model):
         return 5 * cycles[-1]
-    times = np.geomspace(0.1, 3000, 200)
+    times = np.geomspace(1e-4, 3000, 334)
     try:
         run = model.simulate(times[-1], times=times)
     except ValueError:

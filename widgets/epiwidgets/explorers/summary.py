@@ -16,7 +16,14 @@ def summary(scene: Scene) -> str:
     try:
         r0 = scene.r0
     except ValueError as error:
-        return f"{error} {_revival(scene)}".strip()
+        reason = str(error)
+        if carriers := introspection.unmarked(model):
+            reason = _(
+                "There is no R₀ until the infected include {names}.", names=", ".join(carriers)
+            )
+        elif introspection.infected(model) and not introspection.repeats(model):
+            reason = _("The rates change with time and never repeat exactly, so there is no R₀.")
+        return f"{reason} {_revival(scene)}".strip()
     kind = _("Periodic R₀") if introspection.varies(model) else "R₀"
     per = _(" per generation") if len(introspection.populations(model)) > 1 else ""
     return (
