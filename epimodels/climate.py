@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import warnings
+from datetime import timedelta
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from epimodels import models
 from epimodels.data.dialogue.report import DataWarning, Report
+from epimodels.data.notation.dates import shown
 from epimodels.data.time import periods
 from epimodels.declaration.parts import Compartment, Observed, Parameter
 from epimodels.declaration.system import System
@@ -120,6 +122,9 @@ def fit_seasons(weather: pd.DataFrame, model: Model = models.deforestation) -> M
                 stacklevel=2,
             )
         values |= {mean: level, swing: min(share, 1), phase: np.arctan2(across, along)}
+    year = np.arange(366.0)
+    cosine = values["T1"] * (1 + values["T2"] * np.cos(2 * np.pi * year / 365.25 - values["phi1"]))
+    _require_habitable(model, cosine, year, weather.index.min().replace(month=1, day=1))
     return model.given(**values)
 
 
@@ -159,10 +164,10 @@ def driven_by(weather: pd.DataFrame, model: Model = models.deforestation) -> Mod
             np.interp(grid, days, smooth.clip(0)).round(3).tolist(),
             start=starts[0],
         )
-    for extreme in (np.nanmin(temperature), np.nanmax(temperature)):
-        model.given(T1=extreme, T2=0)  # for its message, if the curves do not reach that far
+        if name == "T_seen":
+            _require_habitable(model, np.interp(grid, days, smooth), grid, starts[0])
     unused = ("T1", "T2", "phi1", "R1", "R2", "phi2")
-    coldest, hottest = (f"({f(temperature):.4f} + warming)" for f in (np.nanmin, np.nanmax))
+    coldest, hottest = (f"({f(series['T_seen'].values):.4f} + warming)" for f in (min, max))
     return Model(
         "Deforestation, with observed weather",
         compartments=[*model.compartments.values()],
@@ -172,6 +177,29 @@ def driven_by(weather: pd.DataFrame, model: Model = models.deforestation) -> Mod
         constraints=habitable(coldest, hottest),
         duration=grid[-1],
         symbols=model.symbols,
+    )
+
+
+def _require_habitable(model: Model, temperature: Array, days: Array, start: Any) -> None:
+    """Name the first date on which the mosquito's curves make no sense, and where they do."""
+    v, degrees = model.values, np.arange(-50, 100, 0.01)
+
+    def lives(T: Array) -> Any:  # as `habitable` has it
+        return (v["A"] * T**2 + v["B"] * T + v["C"] > 0.1) & (v["c1"] * T + v["c2"] > 0)
+
+    if (fine := lives(T := temperature + v["warming"])).all() or not lives(degrees).any():
+        return
+    first, (low, high) = fine.argmin(), degrees[lives(degrees)][[0, -1]]
+    raise ValueError(
+        _(
+            "Around {date} it is {value:.1f} °C, which is {extreme} for this model: its mosquitoes "
+            "live only from {low:.1f} to {high:.1f} °C. Check the unit, or leave that season out.",
+            date=shown(start + timedelta(int(days[first]))),
+            value=T[first],
+            extreme=_("too cold") if T[first] < (low + high) / 2 else _("too hot"),
+            low=low,
+            high=high,
+        )
     )
 
 

@@ -119,7 +119,7 @@ def read(source: cells.Source, description: Description) -> pd.DataFrame:
     if made_up.any():
         file.report.warnings.append(
             _(
-                "The template's made-up example is still in the file, on line {lines}. Results "
+                "The template's made-up example is still in the file (lines: {lines}). Results "
                 "from it are not real: remove it before you use them.",
                 lines=", ".join(map(str, sorted(file.rows.index[made_up.to_numpy()]))),
             )

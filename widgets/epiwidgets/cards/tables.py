@@ -2,9 +2,11 @@
 
 import csv
 import io
+import itertools
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
+from epimodels.i18n import _
 from epiwidgets.cards.text import prose
 
 Rows = Iterable[Sequence[object]]
@@ -49,6 +51,14 @@ class Table:
 
     def __repr__(self) -> str:
         return "\n".join(" | ".join(row).rstrip(" |") for row in [self.header, *self.rows])
+
+
+def annotated(rows: Rows, notes: Sequence[str]) -> Rows:
+    """`rows`, with what a reader must know of them in one more column, so that the file stands alone."""
+    header, *body = rows
+    pairs = itertools.zip_longest(body, notes)
+    filled = ([*(row or [""] * len(header)), note or ""] for row, note in pairs)
+    return [[*header, _("About this table")], *filled]
 
 
 def to_csv(rows: Rows, separator: str = ",") -> str:

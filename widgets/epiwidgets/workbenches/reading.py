@@ -14,6 +14,15 @@ from epiwidgets.cards.text import escaped
 
 MAX_OPTIONS = 6000  # every municipality in Brazil
 MAX_COLUMNS, MAX_LETTERS = 14, 28  # of the first rows
+LAYOUT = ["member", "sheet", "encoding", "separator", "header"]  # on which all that follows rests
+RESTING_ON = {
+    "date": {"dayfirst", "year", "weeks", "dated", "period", "repeats"},
+    "place": {"where", "repeats"},
+    "where": {"repeats"},
+    "column": {"dash", "cumulative", "repeats"},
+    "temperature": {"temperature_unit"},
+    "rainfall": {"rain_unit"},
+}
 
 
 class Reading(w.VBox):
@@ -42,18 +51,29 @@ class Reading(w.VBox):
         if doubt:
             self._ask(doubt)
         parts = [part for part in description.parts if len(part.options) > 1]
-        guesses = [self._menu(part, parts) for part in parts if part.keyword not in self._asked]
+        guesses = [self._menu(part) for part in parts if part.keyword not in self._asked]
         replace(self._guesses, guesses)
         self._advice.value = escaped(_("Change whatever was guessed wrongly.")) if guesses else ""
 
+    def _choose(self, keyword: str, value: Any) -> None:
+        """Whatever rested on an old choice is guessed or asked again, and the rest is kept."""
+        kept = self.choices.keys() - RESTING_ON.get(keyword, set())
+        if keyword in LAYOUT:
+            kept &= set(LAYOUT[: LAYOUT.index(keyword)])
+        elif (
+            keyword in self._asked and keyword not in self.choices
+        ):  # a first answer undoes nothing
+            kept = set(self.choices)
+        self.choices = {k: x for k, x in self.choices.items() if k in kept} | {keyword: value}
+
     def _ask(self, doubt: Ambiguity) -> None:
-        earlier, asked, before = self._questions.children, [*self._asked], dict(self.choices)
+        earlier, asked = self._questions.children, [*self._asked]
         options = dict(list(doubt.options.items())[:MAX_OPTIONS])
         menu = field(w.Dropdown, doubt.question, options=list(options), value=None)
         menu.add_class("ml-asked")
 
         def chosen(change: Any) -> None:
-            self.choices = before | {doubt.argument: options[change.new]}
+            self._choose(doubt.argument, options[change.new])
             self._asked = [*asked, doubt.argument]
             replace(self._questions, [*earlier, menu])
             self._changed()
@@ -62,20 +82,16 @@ class Reading(w.VBox):
         self._asked.append(doubt.argument)
         self._questions.children += (menu,)
 
-    def _menu(self, part: Part, parts: list[Part]) -> w.Dropdown:
+    def _menu(self, part: Part) -> w.Dropdown:
         shown = next(label for label, value in part.options.items() if value == part.value)
         labels = list(dict.fromkeys([*list(part.options)[:MAX_OPTIONS], shown]))
         menu = field(w.Dropdown, part.label, options=labels, value=shown)
 
         def chosen(change: Any) -> None:
-            """What was chosen further on rested on the old guess, so it is asked again."""
-            value, earlier = part.options[change.new], parts[: parts.index(part)]
+            value = part.options[change.new]
             if part.column is not None:
                 value = self.choices.get("where", {}) | {part.column: value}
-            kept = {p.keyword for p in earlier}
-            self.choices = {k: x for k, x in self.choices.items() if k in kept} | {
-                part.keyword: value
-            }
+            self._choose(part.keyword, value)
             self._asked = []
             replace(self._questions, [])
             self._changed()

@@ -1,6 +1,8 @@
 """Load weather, and see what the deforestation model's mosquitoes make of it."""
 
+import math
 import warnings
+from datetime import timedelta
 from typing import Any
 
 import ipywidgets as w
@@ -14,7 +16,7 @@ from epimodels.i18n import _
 from epimodels.support.palette import BLUE, RED, SKY, Style
 from epiwidgets.cards import tables
 from epiwidgets.cards.parts import styled
-from epiwidgets.cards.text import r0_text
+from epiwidgets.cards.text import escaped, r0_text
 from epiwidgets.drawing.chart import Chart
 from epiwidgets.drawing.marks import Line
 from epiwidgets.drawing.months import MONTH
@@ -44,14 +46,14 @@ class WeatherBench(Bench):
         try:
             return [_as_read(data), *self._simulated(data)]
         except ValueError as reason:
-            self.complain(reason)
-            return [_as_read(data)]
+            return [styled(w.HTML, "ml-problem ml-live", escaped(reason)), _as_read(data)]
 
     def _simulated(self, data: Any) -> list[w.Widget]:
         with warnings.catch_warnings(record=True, action="always") as caught:
             recent = data[data.index.year > data.index[-1].year - MAX_YEARS]
             model = climate.driven_by(recent)
-            run = model.simulate(model.duration or 0, points=1000)
+            end = model.duration or 0
+            run = model.simulate(end, times=np.arange(math.ceil(end)))
             try:
                 verdict = _(
                     "With yearly cosines fitted to this weather, the model's periodic R₀ is {r0} "
@@ -63,20 +65,32 @@ class WeatherBench(Bench):
         _x, label, ticks = timeline(recent.index)
         title, density = _("Mosquitoes per person"), run["N_M"] / run["N_H"]
         marks = [Line(run.t, density, "", Style(SKY), width=1.3)]
+        dates = [f"{recent.index[0] + timedelta(day):%Y-%m-%d}" for day in run.t]
         rows = [
-            [_("Days"), _("Temperature, °C"), _("Rainfall, mm a month"), title],
-            *zip(run.t, run["T"], run["rain"], density, strict=True),
+            [_("Date"), _("Days"), _("Temperature, °C"), _("Rainfall, mm a month"), title],
+            *zip(dates, run.t, run["T"], run["rain"], density, strict=True),
         ]
+        basis = _(
+            "The deforestation model, on the weather of {name} from {first} to {last}. Daily "
+            "temperature is averaged over 5 days, and daily or weekly rain over 30.",
+            name=self._name[:80],
+            first=dates[0],
+            last=dates[-1],
+        )
         doubts = [str(warning.message) for warning in caught or ()]
         if len(recent) < len(data):
             doubts.append(_("Only the last {years} years are simulated here.", years=MAX_YEARS))
+        values = {**model.values, **model.initial}
+        about = [basis, verdict, *doubts, *data.attrs["notes"], *data.attrs["warnings"]]
+        about += [f"{name} = {value:.6g}" for name, value in values.items()]
+        table = tables.annotated(rows, about)
         return [
             styled(w.HTML, "", listed(doubts, "ml-doubt")),
-            Chart(verdict, Panel(title, label, lambda scene: marks, **ticks)),
+            Chart(f"{basis} {verdict}", Panel(title, label, lambda scene: marks, **ticks)),
             styled(
                 w.Box,
                 "ml-row",
-                [self.saver(_("Download the curve"), "mosquitoes.csv", lambda: rows)],
+                [self.saver(_("Download the curve"), "mosquitoes.csv", lambda: table)],
             ),
         ]
 
