@@ -1,4 +1,4 @@
-"""The five papers' models, against values from an independent integration at tolerance 1e-10.
+"""The five papers' models, against the papers' own numbers and those that tests/reference works out.
 
 Each must match to half a unit in its last stated digit. Barros's are in test_formulae.py.
 """
@@ -11,13 +11,9 @@ from scipy.integrate import solve_ivp
 from epimodels import climate, levy, models, published, rossi_ternes, wyse
 from epimodels.published.row import Row
 from epiwidgets import notebooks
+from reference.pinned import pinned, stated
 
 THESIS, REPAIRED = models.deforestation_thesis, models.deforestation
-
-
-def stated(*texts):
-    """Numbers, each with the precision that it is written to."""
-    return [approx(float(text), abs=0.51 * 10 ** -len(text.partition(".")[2])) for text in texts]
 
 
 def year(model, number):
@@ -26,24 +22,28 @@ def year(model, number):
 
 def test_the_thesis_formulae():
     formula = levy.thesis_r0().coupled
-    assert [formula, 1 / formula] == stated("0.4819982554", "2.0746963")
+    assert [formula, 1 / formula] == pinned("thesis: R0, and its threshold k")
     assert levy.thesis_r0(THESIS.given(k=2.5)).coupled == approx(2.5 * formula)
-    assert [levy.thesis_r0(THESIS.given(A=-0.03, B=1.31, C=-4.4)).coupled] == stated("0.020749")
+    assert [levy.thesis_r0(THESIS.given(A=-0.03, B=1.31, C=-4.4)).coupled] == pinned(
+        "thesis: R0 with Parham's lifespan"
+    )
     figure_5 = THESIS.given(A=15, D1=55, b=0.2, c=0.1, gamma=1 / 365, mu_H=0)
-    assert [*levy.thesis_r0(figure_5)] == stated("1.167379", "1.780586", "1.441741")
+    assert [*levy.thesis_r0(figure_5)] == pinned("thesis: Figure 5's three R0")
 
 
 def test_the_thesis_runs():
     run = THESIS.given(k=10).simulate(1825)
-    assert [run["I_H"].max(), run.t[run["I_H"].argmax()]] == stated("2854.2", "610")
-    assert [run["S_H"][-1], run["I_H"][-1]] == stated("7.766", "69.005")
-    assert [THESIS.given(k=2).simulate(1825)["I_H"][-1]] == stated("15.998")
+    assert [run["I_H"].max(), run.t[run["I_H"].argmax()]] == pinned(
+        "thesis: peak at k = 10, and its day"
+    )
+    assert [run["S_H"][-1], run["I_H"][-1]] == pinned("thesis: last S and I at k = 10")
+    assert [THESIS.given(k=2).simulate(1825)["I_H"][-1]] == pinned("thesis: last I at k = 2")
 
 
 def test_the_thesis_equilibria():
     endemic = THESIS.given(k=10).equilibria(at=1825)[-1]
     for pair in ((endemic["S_H"], endemic["I_H"]), levy.frozen_equilibrium(k=10)):
-        assert [*pair] == stated("94.573", "63.4950")
+        assert [*pair] == pinned("thesis: frozen equilibrium at k = 10")
     assert levy.frozen_equilibrium(k=0.5) == (7717, 0)
     assert [*levy.adda_bichara(r0=4.82, people=7717, gamma=1 / 120, mu_H=7e-5)] == stated(
         "1601", "51"
@@ -72,14 +72,14 @@ def test_the_thesis_arithmetic():
 
 
 def test_the_repaired_model():
-    assert [REPAIRED.r0(), REPAIRED.threshold("k")] == stated("0.86904", "1.1507")
-    assert [REPAIRED.given(warming=d).r0() for d in (2, 4, 8)] == stated(
-        "1.12262", "1.29460", "1.21542"
-    )
+    assert [REPAIRED.r0(), REPAIRED.threshold("k")] == pinned("repair: R0, and its threshold k")
+    assert [REPAIRED.given(warming=d).r0() for d in (2, 4, 8)] == pinned("repair: R0 with warming")
     m = REPAIRED.disease_free_cycle()["N_M"][1:] / 7717
-    assert [m.mean(), m.min(), m.max()] == stated("11.57", "2", "20")
+    assert [m.mean(), m.min(), m.max()] == pinned("repair: mean, least and most mosquitoes")
     run = REPAIRED.given(k=2, waning=1 / 180).simulate(365 * 60, times=[365 * 59, 365 * 60])
-    assert [*np.diff(run.cumulative("infection")) / 7717] == stated("0.8101")
+    assert [*np.diff(run.cumulative("infection")) / 7717] == pinned(
+        "repair: infections a person in year 60"
+    )
 
 
 def test_parham_michael_is_the_printed_system():
@@ -138,45 +138,44 @@ def test_the_journal_version():
     model = models.seasonal
     settled = year(model, 60)
     mosquitoes = settled["N_M"]
-    assert [mosquitoes.max(), settled.t[mosquitoes.argmax()] % 12, mosquitoes.min()] == stated(
-        "291.84", "6.26", "5.929"
+    assert [mosquitoes.max(), settled.t[mosquitoes.argmax()] % 12, mosquitoes.min()] == pinned(
+        "journal: most mosquitoes, when, and least"
     )
-    assert [model.simulate(12, times=range(12))["N_M"].sum()] == stated("863")
+    assert [model.simulate(12, times=range(12))["N_M"].sum()] == pinned(
+        "journal: mosquitoes summed over the first year"
+    )
     assert [
         settled["I_H"].max(),
         settled["I_M"].max(),
         100 * settled["I_M"].max() / mosquitoes.max(),
-    ] == stated("1.4242", "1.4580", "0.50")
+    ] == pinned("journal: peaks, and % infectious")
     untreated = year(model.scenario("No treatment"), 60)
-    assert [untreated["I_H"].max(), 100 * untreated["I_M"].max() / mosquitoes.max()] == stated(
-        "5.795", "5.2"
+    assert [untreated["I_H"].max(), 100 * untreated["I_M"].max() / mosquitoes.max()] == pinned(
+        "journal: untreated peak, and % infectious"
     )
-    assert [year(model.scenario("80% treated"), 200)["I_H"].max()] == stated("0.217")
+    assert [year(model.scenario("80% treated"), 200)["I_H"].max()] == pinned(
+        "journal: peak at 80% treated"
+    )
     assert year(model.scenario("88% treated"), 6)["I_H"].max() < 0.009
-    assert [year(model.given(epsilon0=0.00295), 60)["I_H"].max()] == stated("1.82")
-    assert [model.scenario(name).r0() for name in model.scenarios] == stated(
-        "33.838", "1.08806", "1.01133", "0.96010"
+    assert [year(model.given(epsilon0=0.00295), 60)["I_H"].max()] == pinned(
+        "journal: peak with the printed swing"
     )
+    assert [model.scenario(name).r0() for name in model.scenarios] == pinned("journal: R0")
 
 
-@pytest.mark.parametrize(
-    ("share", "expected"),
-    [
-        (17, ("3.76", "7.01", "1.08647")),
-        (20, ("0.32", "0.67", "1.00580")),
-        (8, ("21.53", "28.525", "1.52096")),
-    ],
-)
-def test_the_conference_version(share, expected):
+@pytest.mark.parametrize("share", [17, 20, 8])
+def test_the_conference_version(share):
     model = models.seasonal_conference.scenario(f"{share}% treated")
     run = year(model, 40)
-    assert [run["I_H"].min(), run["I_H"].max(), model.r0()] == stated(*expected)
-    assert [run["N_M"].max(), run.t[run["N_M"].argmax()] % 12] == stated("296.54", "6.01")
+    assert [run["I_H"].min(), run["I_H"].max(), model.r0()] == pinned(
+        f"conference: least and most ill, and R0, at {share}% treated"
+    )
+    assert [run["N_M"].max(), run.t[run["N_M"].argmax()] % 12] == pinned(
+        "conference: most mosquitoes, and when"
+    )
 
 
 def test_the_conference_version_is_the_printed_system():
-    """This is also the source of the 28.525 above, which two roundings would make 28.53."""
-
     def printed(t, y):
         S, E, I, U, V, W = y
         births, mu = 1 / (0.1405 + 0.1296 * np.cos(np.pi * t / 6)), 1 / 720
@@ -229,9 +228,7 @@ def test_impossible_values_are_refused(change, words):
 def test_equine_anaemia():
     herd = models.equine_anaemia.scenario("Both populations equal to 1")
     for r0 in (rossi_ternes.equation_3, type(herd).r0):
-        assert [r0(herd.given(beta=g)) for g in (0, 2.8e-4, 1.1e-2)] == stated(
-            "0.95049", "1.74432", "48.1987"
-        )
+        assert [r0(herd.given(beta=g)) for g in (0, 2.8e-4, 1.1e-2)] == pinned("equine: R0")
     horses, flies, loop = 4380 / 335, 4.2, 0.95049**2
     half = 1.2264 * horses / 2
     assert rossi_ternes.equation_3() == approx(
@@ -246,13 +243,13 @@ def test_equine_anaemia():
 def test_rossi_and_ternes_estimates():
     cases = [(0.29, 0.99), (0.497, 0.99), (0.497, 0.9)]
     flies = [rossi_ternes.equation_12(prevalence=p, time=460, susceptible=s) for p, s in cases]
-    assert flies == stated("1.00732", "1.00849", "1.00349")
+    assert flies == pinned("equine: equation 12")
     assert [
         rossi_ternes.equation_13(flies=flies[0], time=460, ratio=r) for r in (0.29, 29)
-    ] == stated("5.95", "21.46")
+    ] == pinned("equine: equation 13")
     assert [
         rossi_ternes.r0_from_growth(prevalence=0.29, time=460, infectious_period=4380)
-    ] == stated("33.06")
+    ] == pinned("equine: R0 from growth")
     horses = rossi_ternes.equation_11(time=460, flies=flies[0], needles=0)[0]
     assert horses == approx(0.29)
     assert rossi_ternes.equation_11(time=2, flies=0.5, needles=0.25)[1] == approx(

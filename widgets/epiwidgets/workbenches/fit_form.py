@@ -102,7 +102,8 @@ class Form(w.Box):
         seen, endemic = counts.series, counts.endemic
 
         names = {_(name): name for name in SHIPPED} | ({_("My model"): OWN} if self.own else {})
-        put("model", "SIR" if not endemic else SEASONAL if self._dated else "Ross", names)
+        shows_seasons = self._dated and counts.interval <= periods.DAYS["quarter"]
+        put("model", "SIR" if not endemic else SEASONAL if shows_seasons else "Ross", names)
         own = self.own if self["model"].value == OWN else None
         parameters = list(own.values) if own else []
         put("free", tuple(parameters[:1]), {name: name for name in parameters})
