@@ -1,12 +1,13 @@
 """The scripts here give the pinned values. To see one's: `cd tests; python -m reference.thesis`."""
 
+import json
 import re
 from pathlib import Path
 
 import pytest
 
 from epimodels.published import beyond as rows
-from reference import beyond, equine, seasonal, thesis
+from reference import beyond, equine, ordinary_files, seasonal, thesis
 from reference.pinned import PINNED, pinned, stated
 
 
@@ -27,7 +28,18 @@ def test_each_row_that_was_worked_out_separately_is_its_scripts():
     assert found == [stated(*row.printed.split("; ")) for row in ours]
 
 
-@pytest.mark.parametrize("name", ["beyond", "equine", "numerics", "seasonal", "thesis"])
+def test_the_text_files_results_are_their_scripts():
+    expected = json.loads((ordinary_files.FILES / "expected.json").read_text(encoding="utf-8"))
+    for name, found in ordinary_files.values().items():
+        right = [
+            expected[name]["right"].get(key) for key in ("sum", "temperature_mean", "rainfall_mean")
+        ]
+        assert found == pytest.approx([x for x in right if x is not None], abs=1e-4), name
+
+
+@pytest.mark.parametrize(
+    "name", ["beyond", "equine", "numerics", "ordinary_files", "seasonal", "thesis"]
+)
 def test_no_script_imports_the_package(name):
     source = Path(__file__).with_name(f"{name}.py").read_text(encoding="utf-8")
     assert not re.search(r"(from|import) epi", source)

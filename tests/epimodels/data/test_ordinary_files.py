@@ -1,4 +1,4 @@
-"""Invented files in the shapes of public ones, each with its result worked out independently."""
+"""Invented files in the shapes of public ones, with their results. See also tests/reference."""
 
 import json
 from pathlib import Path
