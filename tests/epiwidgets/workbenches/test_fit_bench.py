@@ -293,7 +293,7 @@ def test_an_r0_near_1_can_be_told_from_it():
 
 
 def test_an_error_comes_right_after_the_button_and_before_the_last_result():
-    bench = loaded(WEEKS[1:7], [3, 8, 26, 76, 60, 20])
+    bench = loaded(WEEKS[1:7], [3, 8, 16, 26, 60, 70], model="Vivax")
     press(bench, "Fit")
     bench._form["people"].value = 50
     press(bench, "Fit")
