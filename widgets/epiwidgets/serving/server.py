@@ -13,10 +13,10 @@ from tornado.web import RedirectHandler
 from traitlets.config import Config
 from voila.app import Voila
 from voila.tornado.handler import TornadoVoilaHandler
-from voila.tornado.kernel_websocket_handler import read_header_from_binary_message
 
 from epiwidgets import notebooks
 from epiwidgets.serving import machine
+from epiwidgets.serving.codeless import CodelessChannel
 from epiwidgets.serving.compiling import compile_templates_once
 from epiwidgets.serving.kernels import Kernels
 from epiwidgets.serving.routes import KERNEL_ENVIRONMENT, TEMPLATES, Channel, configure, routes
@@ -33,18 +33,6 @@ class Settings(NamedTuple):
     browser: bool
     embed_in: Sequence[str]
     seats: int | None  # None outside a classroom
-
-
-class CodelessChannel(Channel):
-    """A kernel echoes each cell that it runs, and a cell may hold a question's answer."""
-
-    def write_message(self, message: Any, binary: bool = False) -> Any:
-        if self.selected_subprotocol:
-            header = read_header_from_binary_message(message) or {}
-            echo = header.get("msg_type") == "execute_input"
-        else:
-            echo = isinstance(message, str) and '"msg_type": "execute_input"' in message
-        return None if echo else super().write_message(message, binary)
 
 
 class Course(Voila):
