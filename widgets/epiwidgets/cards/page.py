@@ -19,9 +19,12 @@ def script(*names: str) -> str:
 class Page(anywidget.AnyWidget):
     """An invisible helper that looks after the card it sits in. See static/page.js."""
 
-    _esm = script("work.js", "cover.js", "readout.js", "page.js")
-    _css = (STATIC / "cards.css").read_text(encoding="utf-8")
-    room = traitlets.List(traitlets.Float()).tag(sync=True)  # the picture's width, and pixel ratio
+    _esm = script("work.js", "cover.js", "readout.js", "phone.js", "page.js")
+    _css = script("cards.css", "phone.css")
+    # The picture's width, its pixel ratio, and its greatest height or 0.
+    room = traitlets.List(traitlets.Float()).tag(sync=True)
+    parts = traitlets.Int().tag(sync=True)  # in which a picture too tall for that is shown
+    part = traitlets.Int().tag(sync=True)
     address = traitlets.Unicode().tag(sync=True)  # of this notebook under Voilà, with its query
     record = traitlets.Unicode().tag(sync=True)  # the name of the card's work in the browser
     words = traitlets.Dict().tag(sync=True)
@@ -34,6 +37,10 @@ class Page(anywidget.AnyWidget):
     def wording() -> dict[str, str]:
         return {
             "language": language(),
+            "control": _("Control {number} of {count}"),
+            "previous": _("Previous control"),
+            "next": _("Next control"),
+            "graphs": _("More graphs ({number}/{count})"),
             "saved": _("Saved in this browser."),
             "footer": _(
                 "Your answers and models are kept in this browser. Is the computer shared?"

@@ -13,6 +13,7 @@ def styled(kind: Any, classes: str, *arguments: Any, **traits: Any) -> Any:
     shared = {"layout": _shared(w.Layout)}
     if "style" in kind.class_trait_names():
         shared["style"] = _shared(kind.style.klass)
+    traits.setdefault("tooltip", "")  # ipywidgets shows None as "null" over a label
     return kind(*arguments, _dom_classes=classes.split(), **shared, **traits)
 
 

@@ -24,9 +24,10 @@ from matplotlib.transforms import ScaledTranslation
 
 from epimodels.support.palette import GREY, INK, PALE
 from epiwidgets.cards.text import figure
-from epiwidgets.drawing import limits, readout
+from epiwidgets.drawing import limits, readout, screenfuls
 from epiwidgets.drawing.marks import Line, Mark, Rule
 from epiwidgets.drawing.panel import Limits, Panel
+from epiwidgets.drawing.screenfuls import BELOW, Row
 
 LOCK = threading.RLock()
 Frame = Sequence[Sequence[Mark]]  # the marks of each panel
@@ -37,7 +38,7 @@ WIDTH = 740
 NARROW = 560  # below this, panels are stacked
 LETTER, LINE = 6.9, 18  # the room for a character, and for a line of a title or legend
 KEY = 45  # the room for a legend's sample of a line, and the gaps around it
-LEFT, RIGHT, BELOW = 52, 22, 46
+LEFT, RIGHT = 52, 22
 TEXT: dict[str, Any] = {"color": INK, "parse_math": False}
 
 
@@ -48,15 +49,29 @@ class Canvas:
         width: int = WIDTH,
         ratio: float = 1,
         height: int | None = None,
+        screen: int = 0,
     ) -> None:
-        """With no `height`, it follows from the panels' titles and legends."""
-        self.width, self.ratio, self._height = width, ratio, height
+        """With no `height`, it follows from the panels' titles and legends.
+
+        Panels that would not fit on a `screen` of that height are shown in `parts`, one at a time.
+        """
+        self.width, self.ratio, self._height, self.screen = width, ratio, height, screen
+        self.parts: list[slice] = []  # of the rows, known once their legends have been drawn
+        self._part = 0
         self.figure = Figure(dpi=DPI * ratio, facecolor="white")
         self._agg = FigureCanvasAgg(self.figure)
         self._columns = 1 if width < NARROW else min(2, len(panels))
         room = width / self._columns
         self.plots = [_Plot(panel, self.figure.add_axes((0, 0, 1, 1)), room) for panel in panels]
         self._background: Any = None
+
+    def turn_to(self, part: int) -> None:
+        self._part, self._background = part, None
+
+    def parts_that_differ(self, before: Frame, after: Frame) -> list[int]:
+        panels = enumerate(map(screenfuls.have_moved, before, after))
+        rows = {i // self._columns for i, moved in panels if moved}
+        return [n for n, part in enumerate(self.parts) if rows & {*range(part.start, part.stop)}]
 
     def png(self, frame: Frame, kept: Sequence[Frame] = (), refit: bool = False) -> bytes:
         """Draw `frame` over the pale lines of the `kept` ones."""
@@ -66,21 +81,23 @@ class Canvas:
                 for i, (plot, marks) in enumerate(zip(self.plots, frame, strict=True))
             ]
             if any(changes) or self._background is None:
-                self._arrange()
+                self._arrange(self.screen)
                 self._agg.draw()
                 self._background = self._agg.copy_from_bbox(self.figure.bbox)
             else:
                 self._agg.restore_region(self._background)
-            for plot in self.plots:
+            shown = [plot for plot in self.plots if plot.axes.get_visible()]
+            for plot in shown:
                 plot.paint()
-            values = readout.chunk(
-                [(p.panel, p.axes, m) for p, m in zip(self.plots, frame, strict=True)]
-            )
+            values = readout.chunk([(plot.panel, plot.axes, plot.marks) for plot in shown])
             return _png(np.asarray(self._agg.buffer_rgba()), values)
 
     def export(self, kind: str, caption: str = "") -> bytes:
-        """The last frame as a file for print, with the same axes, and any `caption` under it."""
+        """The whole last frame as a file for print, with the same axes, and any `caption` under it."""
         with LOCK:
+            self._arrange(0)
+            for plot in self.plots:
+                plot.update()
             artists = [artist for plot in self.plots for artist in plot.artists]
             for artist in artists:
                 artist.set_animated(False)
@@ -97,21 +114,31 @@ class Canvas:
                 self._background = None
             return buffer.getvalue()
 
-    def _arrange(self) -> None:
-        rows = [self.plots[i : i + self._columns] for i in range(0, len(self.plots), self._columns)]
-        tall = 285 if len(rows) == 1 and self.width >= NARROW else 210 if len(rows) == 1 else 160
-        if self.width < NARROW and len(rows) > 1:  # to leave a phone some room for the sliders
-            tall = 135
-        headings = [max(plot.heading for plot in row) for row in rows]
+    def _arrange(self, limit: int) -> None:
+        grid = [self.plots[i : i + self._columns] for i in range(0, len(self.plots), self._columns)]
+        rows = [Row([p.panel for p in row], max(p.heading for p in row)) for row in grid]
+        alone, stacked = (210, 135) if self.width < NARROW else (285, 160)
+        margins, tall = [BELOW] * len(rows), alone if len(rows) == 1 else stacked
         if self._height:
-            tall = max(70, (self._height - sum(headings)) // len(rows) - BELOW)
-        height = sum(headings) + len(rows) * (tall + BELOW)
+            tall = max(70, (self._height - sum(row.heading for row in rows)) // len(rows) - BELOW)
+        if limit:
+            self.parts = self.parts or screenfuls.split(rows, limit)
+            part = self.parts[self._part % len(self.parts)]
+            grid, rows = grid[part], rows[part]
+            margins = screenfuls.margins(rows)
+            tall = max(screenfuls.plot_height(rows, limit), *(row.least for row in rows))
+            if len(self.parts) == 1:  # several all fill the height, so that a turn moves nothing
+                tall = min(tall, alone)
+        height = sum(row.heading for row in rows) + sum(margins) + len(rows) * tall
         self.figure.set_size_inches(self.width / DPI, height / DPI)
+        for plot in self.plots:
+            plot.set_visible(any(plot in plots for plots in grid))
         top = float(height)
-        for row, heading in zip(rows, headings, strict=True):
-            for column, plot in enumerate(row):
-                plot.place(column * plot.room, top, heading, tall, (self.width, height))
-            top -= heading + tall + BELOW
+        for plots, row, margin in zip(grid, rows, margins, strict=True):
+            for column, plot in enumerate(plots):
+                plot.place(column * plot.room, top, row.heading, tall, (self.width, height))
+                plot.axes.xaxis.label.set_visible(margin == BELOW)
+            top -= row.heading + tall + margin
 
 
 def _png(pixels: Any, extra: bytes) -> bytes:
@@ -132,7 +159,7 @@ class _Plot:
         self.panel, self.axes, self.room = panel, axes, room
         self.artists: list[Any] = []
         self.heading = 0
-        self._marks: Sequence[Mark] = ()
+        self.marks: Sequence[Mark] = ()
         self._looks: list[Any] = []
         self._kept: list[int] = []
         self._pale: list[Any] = []
@@ -145,14 +172,22 @@ class _Plot:
 
     def show(self, marks: Sequence[Mark], kept: Sequence[Mark], refit: bool) -> bool:
         """Take new marks. Return whether the background must be drawn again."""
-        self._marks = marks
+        self.marks = marks
         kept = [mark for mark in kept if isinstance(mark, Line) and not isinstance(mark, Rule)]
         return self._remake(marks) | self._show_kept(kept) | self._fit([*marks, *kept], refit)
 
-    def paint(self) -> None:
-        for mark, artist in zip(self._marks, self.artists, strict=True):
+    def update(self) -> None:
+        for mark, artist in zip(self.marks, self.artists, strict=True):
             mark.update(artist)
+
+    def paint(self) -> None:
+        self.update()
+        for artist in self.artists:
             self.axes.draw_artist(artist)
+
+    def set_visible(self, visible: bool) -> None:
+        self.axes.set_visible(visible)
+        self._title.set_visible(visible)
 
     def place(self, x: float, top: float, heading: int, tall: int, size: tuple[int, int]) -> None:
         across, up = size
@@ -161,6 +196,8 @@ class _Plot:
             ((x + self._left) / across, (top - heading - tall) / up, wide / across, tall / up)
         )
         self._title.set_position(((x + 6) / across, (top - 5) / up))
+        if isinstance(ticks := self.axes.yaxis.get_major_locator(), MaxNLocator):
+            ticks.set_params(nbins=6 if tall >= 120 else 4)
         if legend := self.axes.get_legend():
             corner = ((x + 6) / across, (top - self._title_height - 1) / up)
             legend.set_bbox_to_anchor(corner, self.axes.figure.transFigure)

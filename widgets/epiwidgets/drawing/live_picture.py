@@ -25,6 +25,7 @@ class LivePicture:
         self.image = styled(w.Image, "ml-picture", format="url")
         self.page = styled(Page, "")
         self.page.observe(self._resize, "room")
+        self.page.observe(self._turn, "part")
         self.frame: Frame = ()
         self._kept: Sequence[Frame] = ()
 
@@ -33,8 +34,12 @@ class LivePicture:
 
     def show(self, frame: Frame, kept: Sequence[Frame] = (), refit: bool = False) -> None:
         with LOCK:
+            in_parts = len(self.canvas.parts) > 1
+            moved = self.canvas.parts_that_differ(self.frame, frame) if in_parts else []
             self.image.value = ADDRESS + base64.b64encode(self.canvas.png(frame, kept, refit))
             self.frame, self._kept = frame, kept
+            if moved and self.page.part not in moved:  # or the control would seem to do nothing
+                self.page.part = moved[0]
 
     def hurry(self) -> None:
         """Let the picture leave now. A kernel sends from a thread, which more work would hold up."""
@@ -55,9 +60,17 @@ class LivePicture:
         return {"text/plain": text, "image/png": bytes(self.image.value[len(ADDRESS) :]).decode()}
 
     def _resize(self, change: Any) -> None:
-        width, ratio = change.new
+        width, ratio, height = change.new
         width, ratio = int(min(max(width, 260), 1400)), min(max(ratio, 1), 2)
-        if abs(width - self.canvas.width) > 2 or ratio != self.canvas.ratio:
+        height = int(min(max(height, 0), 1400))
+        old = self.canvas
+        if abs(width - old.width) > 2 or (ratio, height) != (old.ratio, old.screen):
             with LOCK:
-                self.canvas = Canvas(self.panels, width, ratio)
+                self.canvas = Canvas(self.panels, width, ratio, screen=height)
                 self.show(self.frame, self._kept)
+                self.page.parts, self.page.part = len(self.canvas.parts), 0
+
+    def _turn(self, change: Any) -> None:
+        with LOCK:
+            self.canvas.turn_to(change.new)
+            self.show(self.frame, self._kept)

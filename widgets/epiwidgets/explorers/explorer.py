@@ -65,11 +65,11 @@ class Explorer(w.VBox):
         self._live = LivePicture(panels)
         self._sliders = [self._slider(control) for control in controls]
         self._readout = styled(w.HTML, "ml-sentence ml-caption ml-live")
-        self._legend = styled(w.HTML, "ml-note")
+        self._legend = styled(w.HTML, "ml-note ml-kept")
         self._notice = styled(w.HTML, "ml-problem ml-live")
         self._live.page.observe(self._arrived, "address")
         self._keep = button(_("Keep this curve"), self.keep, "ml-action")
-        body = styled(w.Box, "ml-body", [self._side(), self._views()])
+        body = styled(w.Box, "ml-body", [self._side(), self._views(), self._legend])
         heading = styled(w.HTML, "ml-title", escaped(title))
         super().__init__(
             [heading, self._notice, body, self._live.page],
@@ -229,7 +229,8 @@ class Explorer(w.VBox):
         if self._folded:
             rows[-1].children += (button(_("More controls"), self._unfold, "ml-action"),)
         sliders = styled(w.VBox, "ml-sliders", [slider.widget for slider in self._sliders])
-        return styled(w.VBox, "ml-side", [sliders, *rows, self._drawer])
+        pager = styled(w.Box, "ml-pager")  # which cards/static/phone.js fills
+        return styled(w.VBox, "ml-side", [sliders, pager, *rows, self._drawer])
 
     def _unfold(self) -> None:
         with LOCK:
@@ -241,7 +242,7 @@ class Explorer(w.VBox):
             (self._drawer.remove_class if hidden else self._drawer.add_class)("ml-hidden")
 
     def _views(self) -> w.Widget:
-        stage = styled(w.VBox, "ml-stage", [self._live.image, self._readout, self._legend])
+        stage = styled(w.VBox, "ml-stage", [self._live.image, self._readout])
         self._listing = styled(w.HTML, "")
         self._panes = [
             styled(w.HTMLMath, "ml-wide"),

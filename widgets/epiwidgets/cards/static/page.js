@@ -1,5 +1,5 @@
 // Looks after the card (an explorer, a picture or a question) that this widget sits in.
-// work.js, cover.js and readout.js are joined on above this.
+// work.js, cover.js, readout.js and phone.js are joined on above this.
 
 function describe(card) {
   const set = (element, name, value) => {
@@ -53,21 +53,19 @@ export default {
   },
 
   render({ model, el }) {
-    let card, timer, stopKeeping;
+    let card, timer, stopKeeping, phone;
     const line = Object.assign(document.createElement("div"), { className: "ml-work", role: "status" });
-    const changes = new MutationObserver(() => describe(card));
+    const changes = new MutationObserver(() => (describe(card), phone?.refresh()));
     const report = () => {
       const width = card.querySelector(".ml-stage")?.clientWidth;
-      if (width) {
-        card.style.setProperty("--picture", `${card.querySelector(".ml-tabs")?.offsetHeight ?? 0}px`);
-        model.set("room", [width, window.devicePixelRatio]);
-      }
+      if (width) model.set("room", [width, window.devicePixelRatio, phone?.height() ?? 0]);
       if (card.matches(".ml-explorer")) model.set("address", address());
       model.save_changes();
     };
     // This first fires when the element joins the page.
     const sizes = new ResizeObserver(() => {
       if (!card && (card = el.closest(".ml-card"))) {
+        if (card.matches(".ml-explorer")) phone = pageControls(card, model);
         changes.observe(card, { childList: true, subtree: true });
         card.addEventListener("beforeinput", commaAsPoint);
         card.addEventListener("load", () => innerWidth < 800 && report(), true);

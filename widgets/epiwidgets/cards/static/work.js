@@ -52,6 +52,7 @@ function offerToForget(line, words, sentence) {
     try {
       forget();
       if (line.childNodes.length) answer(words.forgotten);
+      else Object.assign(line.closest(".ml-card"), { tabIndex: -1 }).focus({ preventScroll: true }); // the line has gone
     } catch {
       answer(words.blocked);
     }
