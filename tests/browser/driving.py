@@ -16,6 +16,7 @@ FLAGS = [
     "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND" + "".join(f", EXCLUDE {host}" for host in LOCAL),
 ]
+ABOVE_AN_APP = 80  # pixels, at most, between the top of its page and its card
 PATIENCE = 60_000  # ms
 expect.set_options(timeout=PATIENCE)
 

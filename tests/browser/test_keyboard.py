@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
-from browser.driving import changes_picture, visit
+from browser import looking
+from browser.driving import answer, changes_picture, visit
 from browser.test_lessons import questions_in
 
 LESSON = "lessons/01_sir_basics.ipynb"
@@ -46,3 +47,31 @@ def test_a_lesson_can_be_finished_by_keyboard_alone(page, voila):
     tab_to(page, page.locator(".ml-onward [rel=next]"))
     keys.press("Enter")
     expect(page.locator("h1")).to_contain_text("Ross's model")
+
+
+def test_the_focus_is_always_somewhere_and_can_be_seen(page, voila):
+    visit(page, voila, LESSON)
+    card, keys, focus = page.locator(".ml-question").first, page.keyboard, page.locator(":focus")
+    answer(card, questions_in(LESSON)[0], right=True)
+    page.locator(".ml-skip").first.press("Enter")
+    expect(focus).to_have_text("Reveal")
+    looking.assert_outlined(focus)
+
+    explorer, footer = page.locator(".ml-explorer").first, page.locator("footer")
+    for target in (
+        card.get_by_role("textbox"),
+        explorer.get_by_role("spinbutton").first,
+        explorer.get_by_role("slider").first,
+        explorer.get_by_role("button", name="Reset"),
+        explorer.get_by_role("tab").first,
+        footer.get_by_role("button"),
+    ):
+        target.focus()
+        looking.assert_outlined(target)
+
+    card.get_by_role("button", name="Forget my work").press("Enter")
+    keys.press("Shift+Tab")
+    expect(focus).to_have_text("Yes, erase them")
+    keys.press("Enter")
+    expect(card).to_be_focused()
+    looking.assert_outlined(card)

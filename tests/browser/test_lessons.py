@@ -5,7 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from browser.driving import answer, assert_accessible, changes_picture, nudge, uncover, visit
+from browser import looking
+from browser.driving import answer, assert_accessible, changes_picture, uncover, visit
 from epimodels.i18n import speaking
 from epiwidgets.notebooks import language_of
 from epiwidgets.questions import Question
@@ -38,23 +39,28 @@ def test_a_lesson_works_from_top_to_bottom(tab, voila, path):
         prose = re.sub(r"(?s)\nFontes\n.*", "", text)  # cited titles stay in their own language
         assert not re.findall(r".{20}\b(?:the|and|with|per day|of|Reset|Check)\b.{20}", prose)
 
-    for explorer in tab.locator(".ml-explorer").all():
+    explorers = tab.locator(".ml-explorer").all()
+    for explorer in explorers:
         assert explorer.bounding_box()["height"] <= 768
         for handle in explorer.get_by_role("slider").all():
             expect(handle).to_have_attribute("aria-label", re.compile(r"\w"))
-            changes_picture(explorer, lambda handle=handle: nudge(handle))
-            changes_picture(explorer, explorer.locator(".ml-reset").click)
-    for card, question in zip(tab.locator(".ml-question").all(), questions, strict=True):
+        looking.use_with_a_mouse(explorer)
+        changes_picture(explorer, explorer.locator(".ml-reset").click)
+    cards = list(zip(tab.locator(".ml-question").all(), questions, strict=True))
+    for card, question in cards if language_of(path) == "en" else cards[:1]:  # the code is the same
         answer(card, question, right=False)
         answer(card, question, right=True)
+    expect(tab.locator("[title=null]")).to_have_count(0)
     assert tab.evaluate(CUT_OFF) == []
     assert_accessible(tab)
 
-    tab.set_viewport_size({"width": 390, "height": 844})
-    tab.wait_for_function(
-        "() => [...document.querySelectorAll('img.ml-picture')].every(i => i.naturalWidth && "
-        "i.naturalWidth < 390)"
-    )
+    touch = looking.become_a_phone(tab)
+    for explorer in explorers:
+        looking.use_with_a_thumb(explorer, touch)
+    if "macdonald" in path:  # whose table of surveys is too wide, and is stacked
+        expect(tab.locator(".ml-stacked td[data-head=Jul]").nth(1)).to_have_text(
+            re.compile("^8[.,]35$")
+        )
     assert tab.evaluate("document.documentElement.scrollWidth") <= 390
     tab.wait_for_function(f"!({OVERFLOWING})().length")
     assert tab.evaluate(CUT_OFF) == []

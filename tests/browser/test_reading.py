@@ -7,7 +7,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from browser.driving import answer, assert_accessible, changes_picture, uncover, visit
+from browser.driving import answer, assert_accessible, visit
 from browser.servers import running
 from epiwidgets.course import ross
 
@@ -100,21 +100,6 @@ def test_the_village_plays_pauses_and_scrubs(page, voila, motion):
         expect(card).to_contain_text(f"Infectious people: {cases}")
         expect(card.locator("use[href$='-1']")).to_have_count(cases)
     expect(card.locator("use")).to_have_count(550)
-
-
-def test_on_a_phone_the_picture_stays_in_view_with_its_slider(page, voila):
-    page.set_viewport_size({"width": 390, "height": 740})
-    visit(page, voila, "lessons/03_macdonald.ipynb")
-    uncover(page)
-    explorer = page.locator(".ml-explorer", has_text="year in Roraima")
-    picture, handle = explorer.locator("img.ml-picture"), explorer.get_by_role("slider").first
-    page.wait_for_function("i => i.naturalWidth < 390", arg=picture.element_handle())
-    for end in ("start", "end"):
-        picture.evaluate("(e, block) => e.scrollIntoView({ block })", end)
-        expect(handle).to_be_in_viewport()
-    changes_picture(explorer, lambda: handle.press("End"))
-    expect(picture).to_be_in_viewport(ratio=0.3)
-    expect(page.locator(".ml-stacked td[data-head=Jul]").nth(1)).to_have_text("8.35")
 
 
 def test_the_opening_shows_while_the_kernel_is_still_busy(page, tmp_path):
