@@ -2,8 +2,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 # The tests start hundreds of Pythons, two at a time: let them share bytecode, and take a core each.
 PYTEST := PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2
+SUITE := --dist loadscope --no-loadscope-reorder --nbval tests lessons widgets/apps
 
-.PHONY: run lab site test test-quick test-lowest lint bench lesson translations
+.PHONY: run lab site test test-all test-quick test-lowest lint bench lesson translations
 
 run: .venv/.run  ## Serve the course. Options go in ARGS, as in ARGS="--port 8000".
 	$(BIN)/malaria-lab serve $(ARGS)
@@ -15,11 +16,14 @@ site: .venv/.run  ## Write the course into site/, for any static host.
 	$(BIN)/python -m pip install --quiet -e ".[site]"
 	$(BIN)/malaria-lab site site $(ARGS)
 
-test: .venv/.test  ## Unit and property tests, every notebook, and the pages in Chromium.
-	$(PYTEST) --dist loadscope --no-loadscope-reorder --nbval tests lessons widgets/apps
+test: .venv/.test  ## Unit and property tests, the English lessons, every explorer, and one walk in Chromium.
+	$(PYTEST) $(SUITE) -m "not slow"
+
+test-all: test  ## Then the rest: every app, language and route.
+	$(PYTEST) $(SUITE) -m slow
 
 test-quick: .venv/.test  ## Without notebooks or a browser.
-	$(PYTEST) tests --ignore tests/browser
+	$(PYTEST) tests --ignore tests/browser -m "not slow"
 
 test-lowest: .venv/.test  ## With the lowest versions that pyproject.toml allows. Notebooks' outputs are not compared.
 	$(BIN)/python -m venv --clear .venv/lowest

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import settings
 
 from epiwidgets.serving import forking
+from helpers import ENGLISH
 
 settings.register_profile("quick", max_examples=25, derandomize=True, deadline=None, database=None)
 settings.load_profile("quick")
@@ -17,6 +18,15 @@ def pytest_configure(config):
         import quick_kernels
 
         nbval.kernel.KernelManager = quick_kernels.Manager
+
+
+@pytest.hookimpl(tryfirst=True)  # before -m chooses
+def pytest_collection_modifyitems(items):
+    for item in items:
+        path = item.nodeid.partition("::")[0]
+        in_a_browser = path.startswith("tests/browser/") and not item.get_closest_marker("walk")
+        if in_a_browser or (path.endswith(".ipynb") and path not in ENGLISH):
+            item.add_marker(pytest.mark.slow)
 
 
 def pytest_collection_finish():

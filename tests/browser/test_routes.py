@@ -1,4 +1,7 @@
-"""One walk through the course, by each way of reaching it. `page` allows no outside request."""
+"""A walk into the course, by each way of reaching it. `page` allows no outside request.
+
+A route changes how any page arrives, and not what is on it. test_lessons.py has every lesson.
+"""
 
 import contextlib
 import os
@@ -23,6 +26,8 @@ from browser.servers import TOKEN
 from browser.student import Student
 from browser.test_lessons import questions_in
 from helpers import ENGLISH, awaited
+
+LESSON = "lessons/03_macdonald.ipynb"  # which reads the shipped data
 
 
 @contextlib.contextmanager
@@ -59,9 +64,9 @@ def binder(page, folder):
         page.goto(f"{server}/user/first/voila/render/{ENGLISH[0]}?token={TOKEN}")
         yield server
     again = page.get_by_role("link", name="Start Binder again")
-    expect(again).to_have_attribute("href", re.compile(r"/a/b/main\?urlpath=voila.*06_def"))
+    expect(again).to_have_attribute("href", re.compile(r"/a/b/main\?urlpath=voila.*03_mac"))
     with servers.launch_binder(folder, port, "/user/second/") as server:
-        visit(page, f"{server}/user/second", f"{ENGLISH[1]}?token={TOKEN}")
+        visit(page, f"{server}/user/second", f"{LESSON}?token={TOKEN}")
         expect(page.locator(".ml-question").first.locator(".ml-right")).to_be_visible()
 
 
@@ -73,33 +78,26 @@ async def on_the_older_protocol(server):
     return redrawn
 
 
-@pytest.mark.parametrize("route", [serve, lab, hub, binder])
-def test_the_front_page_and_six_lessons(page, tmp_path, route):
+@pytest.mark.parametrize("route", [pytest.param(serve, marks=pytest.mark.walk), lab, hub, binder])
+def test_from_the_front_page_to_a_lesson(page, tmp_path, route):
     with route(page, tmp_path) as server:
-        left = []
-        for path in ENGLISH[:7]:
-            if left:
-                page.locator(".ml-onward [rel=next]").click()
-                page.wait_for_url(f"**/{path}")
-            appears(page.locator("mjx-container:visible").first)
-            assert not re.search(r"\$|\\frac|In code\.", page.inner_text("#rendered_cells"))
-            if left:
-                expect(page.locator(".ml-question")).to_have_count(len(questions_in(path)))
-                uncover(page)
-                explorer = page.locator(".ml-explorer").first
-                changes_picture(explorer, lambda e=explorer: nudge(e.get_by_role("slider").first))
-            if "macdonald" in path:
-                roraima = page.locator(".ml-explorer", has_text="year in Roraima").locator(
-                    "img.ml-picture"
-                )
-                expect(roraima).not_to_have_js_property("naturalWidth", 0)
+        appears(page.locator(".ml-question").first)
+        left = [kernel_of(page, server)]
+        page.locator(f"table a[href$='{LESSON.removeprefix('lessons/')}']").first.click()
+        page.wait_for_url(f"**/{LESSON}")
+        appears(page.locator("mjx-container:visible").first)
+        assert not re.search(r"\$|\\frac|In code\.", page.inner_text("#rendered_cells"))
+        expect(page.locator(".ml-question")).to_have_count(len(questions_in(LESSON)))
+        uncover(page)
+        roraima = page.locator(".ml-explorer", has_text="year in Roraima")
+        changes_picture(roraima, lambda: nudge(roraima.get_by_role("slider").first))
+        expect(roraima.locator("img.ml-picture")).not_to_have_js_property("naturalWidth", 0)
 
-            card = page.locator(".ml-question").first
-            answer(card, questions_in(path)[0], right=True)
-            left.append(kernel_of(page, server))
-            page.reload()
-            appears(card.locator(".ml-right"))
-            expect(page.locator(".ml-trouble")).to_be_hidden()
-            eventually(page, lambda: not any(kernel.is_running() for kernel in left))
-            assert len(server.kernels()) <= (2 if route is serve else 1)
-            left.append(kernel_of(page, server))
+        card = page.locator(".ml-question").first
+        answer(card, questions_in(LESSON)[0], right=True)
+        left.append(kernel_of(page, server))
+        page.reload()
+        appears(card.locator(".ml-right"))
+        expect(page.locator(".ml-trouble")).to_be_hidden()
+        eventually(page, lambda: not any(kernel.is_running() for kernel in left))
+        assert len(server.kernels()) <= (2 if route is serve else 1)

@@ -6,11 +6,20 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from browser.driving import assert_accessible, changes_picture, visit
+from browser.driving import ABOVE_AN_APP, assert_accessible, changes_picture, visit
 from epimodels import data
-from helpers import LESSONS, NOTEBOOKS, SEVEN, SEVEN_R0
+from epiwidgets import Explorer, notebooks
+from epiwidgets.course import contents
+from helpers import LESSONS, SEVEN, SEVEN_R0, course_parts
 
 OUTBREAK = "widgets/apps/sir_outbreak.ipynb"
+# test_lessons.py measures every explorer, and nbval runs every app. So one explorer's app stands for all.
+APPS = ["roraima", contents.HOMEWORK.name] + [
+    app.name
+    for lesson in contents.LESSONS
+    for app in lesson.apps
+    if f"{lesson.name}.{app.function}" not in course_parts(Explorer)
+]
 
 
 def test_it_opens_on_the_front_page_and_its_links_work(page, voila):
@@ -25,10 +34,12 @@ def test_it_opens_on_the_front_page_and_its_links_work(page, voila):
     expect(page.locator(".ml-title")).to_have_text("The phase plane")
 
 
-@pytest.mark.parametrize("path", sorted(set(NOTEBOOKS) - set(LESSONS)))
-def test_an_app_fits_a_projector(tab, voila, path):
-    visit(tab, voila, path)
+@pytest.mark.parametrize("language", notebooks.languages())
+@pytest.mark.parametrize("name", APPS)
+def test_an_app_fits_a_projector(tab, voila, name, language):
+    visit(tab, voila, f"{notebooks.folders(language)[1]}/{name}.ipynb")
     for explorer in tab.locator(".ml-explorer:not(.ml-card *)").all():
+        assert explorer.bounding_box()["y"] <= ABOVE_AN_APP
         expect(explorer.locator("img.ml-picture")).to_be_in_viewport(ratio=1)
         expect(explorer.get_by_role("slider").last).to_be_in_viewport()
     assert_accessible(tab)

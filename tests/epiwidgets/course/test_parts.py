@@ -1,11 +1,13 @@
 """What must hold for every explorer and every question."""
 
+import io
 import re
 from functools import cache, partial
 
 import ipywidgets as w
 import numpy as np
 import pytest
+from PIL import Image
 
 from epimodels import Model, models
 from epimodels.i18n import languages, speaking
@@ -21,6 +23,7 @@ GENERAL = {
     if isinstance(getattr(models, name), Model)
 }
 EXPLORERS = COURSE | GENERAL
+EACH_EXPLORER = [*COURSE, *(pytest.param(name, marks=pytest.mark.slow) for name in GENERAL)]
 QUESTIONS = course_parts(Question)
 
 
@@ -37,7 +40,7 @@ def assert_sound(explorer):
         assert all(explorer._scene.run[name].min() >= 0 for name in explorer.model.initial)
 
 
-@pytest.mark.parametrize("name", EXPLORERS)
+@pytest.mark.parametrize("name", EACH_EXPLORER)
 def test_every_control_goes_to_both_ends(name):
     explorer = EXPLORERS[name]()
     in_view = inside(explorer, w.IntSlider)
@@ -70,7 +73,7 @@ def test_the_sentence_follows_every_slider_in_view(name):
         explorer.reset()
 
 
-@pytest.mark.parametrize("name", EXPLORERS)
+@pytest.mark.parametrize("name", EACH_EXPLORER)
 def test_scenarios_tabs_and_exports_work(name):
     explorer = EXPLORERS[name]()
     for scenario in explorer._scenarios:
@@ -99,6 +102,7 @@ def untouched(name, language):
         return COURSE[name]()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("language", languages())
 @pytest.mark.parametrize("width", [320, 348, 600])
 @pytest.mark.parametrize("name", COURSE)
@@ -116,6 +120,30 @@ def test_no_words_are_cut_off_in_a_picture(name, width, language):
             assert left - 1 <= box.x0 and box.x1 <= left + plot.room + 1, text.get_text()
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("name", COURSE)
+def test_a_phone_gets_every_panel_within_its_height_and_exports_them_all(name):
+    explorer = untouched(name, "pt")  # whose legends are the longer
+    live, seen = explorer._live, []
+    with speaking("pt"):
+        live.page.room = [348, 1, 380]
+        for part in range(live.page.parts):
+            live.page.part = part
+            assert Image.open(io.BytesIO(picture(explorer))).height <= 380
+            seen += [plot.panel for plot in live.canvas.plots if plot.axes.get_visible()]
+        assert seen == list(live.panels)
+        assert explorer.to_svg().count(b'<g id="axes_') == len(seen)
+
+
+def test_a_phone_turns_to_the_graphs_that_a_control_changes():
+    explorer = COURSE["macdonald.roraima"]()
+    (page := explorer._live.page).room = [348, 1, 400]
+    explorer.set(hours=explorer.values["hours"] / 2)  # which moves both pairs of graphs
+    assert (page.part, page.parts) == (0, 2)
+    explorer.set(b=0.1)  # only the reproduction index
+    assert page.part == 1
+
+
 def words_of(explorer):
     words = {*explorer._scenarios, *(control.label for control in explorer._controls)}
     for panel, marks in zip(explorer._live.panels, explorer._live.frame, strict=True):
@@ -123,6 +151,7 @@ def words_of(explorer):
     return {text for text in words if re.search("[a-z]{3}", text)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", COURSE)
 def test_only_names_stay_the_same_in_portuguese(name):
     portuguese = words_of(untouched(name, "pt"))

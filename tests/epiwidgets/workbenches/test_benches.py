@@ -25,6 +25,7 @@ def downloaded(bench, label):
     return files[0].decode("utf-8-sig", "replace")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", ["SIR", "SEIR", "Ross"])
 @pytest.mark.parametrize("example", ["Boarding school", "Eyam", "Synthetic weekly cases"])
 def test_every_example_fits_with_every_model(example, model):
