@@ -59,7 +59,8 @@ def assert_outlined(element):
 def assert_in_view(explorer, controls):
     """The picture, the sentence, and each part of the controls that `controls` selects."""
     parts = f"{STAGE}, {controls} :is(label:not(:empty), input, .noUi-handle)"
-    assert explorer.evaluate(UNSEEN, parts) == [], explorer.locator(".ml-title").inner_text()
+    unseen = explorer.evaluate(UNSEEN, parts)
+    assert not unseen, (explorer.locator(".ml-title").inner_text(), unseen)
 
 
 def course_of_a_drag(handle):

@@ -16,11 +16,15 @@ def script(*names: str) -> str:
     return "".join((STATIC / name).read_text(encoding="utf-8") for name in names)
 
 
+# Each widget that brings styles brings all of these, since the copy that loads last wins.
+STYLE = script("cards.css", "phone.css")
+
+
 class Page(anywidget.AnyWidget):
     """An invisible helper that looks after the card it sits in. See static/page.js."""
 
     _esm = script("work.js", "cover.js", "readout.js", "phone.js", "page.js")
-    _css = script("cards.css", "phone.css")
+    _css = STYLE
     # The picture's width, its pixel ratio, and its greatest height or 0.
     room = traitlets.List(traitlets.Float()).tag(sync=True)
     parts = traitlets.Int().tag(sync=True)  # in which a picture too tall for that is shown

@@ -11,7 +11,7 @@ import traitlets
 from epimodels import Model
 from epimodels.i18n import _
 from epimodels.support.palette import FIXED
-from epiwidgets.cards.page import script
+from epiwidgets.cards.page import STYLE, script
 from epiwidgets.drawing.figures import FIGURES
 from epiwidgets.drawing.marks import Fan, Line, Mark
 from epiwidgets.drawing.panel import Panel
@@ -35,7 +35,7 @@ class Village(anywidget.AnyWidget):
         script("village.js")
         + "\nexport default { render: ({ model, el }) => village(el, model.get('story')) };"
     )
-    _css = script("cards.css")
+    _css = STYLE
     story = traitlets.Dict().tag(sync=True)
 
     def __init__(
