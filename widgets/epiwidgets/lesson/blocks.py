@@ -54,6 +54,11 @@ class Prose(NamedTuple):
         numbered = re.match(Kind.STEPS, self.short)
         return re.split(rf"(?m)^{Kind.STEPS}", self.short)[1:] if numbered else [self.short]
 
+    @property
+    def summary(self) -> str:
+        """What an answer says while it is folded."""
+        return "".join(re.findall(r"(?s)<summary.*?>(.*?)</summary>", self.text)[:1]).strip()
+
     def unfolded(self) -> "Prose":
         """What an answer holds."""
         inside = re.sub(

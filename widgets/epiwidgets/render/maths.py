@@ -19,6 +19,7 @@ ROWS = re.compile(
     r"\\begin\{((?:equation|align|aligned|gather|gathered|eqnarray|multline|split)\*?)\}(.*)\\end\{\1\}",
     re.S,
 )
+PUNCTUATED = re.compile(r'<math display="inline">(?:(?!</math>).)*</math>[,.;:?)]')
 ROW_END = re.compile(r"(\\begin\{(\w+)\}.*?\\end\{\2\})|\\\\(?:\[.*?\])?|&", re.S)
 
 
@@ -39,7 +40,8 @@ def typeset(page: str, complain: Callable[[str], None]) -> str:
             complain(f"{command[1]} is not a LaTeX command that can be typeset here")
         return rows
 
-    return MATHS.sub(one, page)
+    # A browser would start a line with the comma that follows a formula.
+    return PUNCTUATED.sub(r'<span style="white-space: nowrap">\g<0></span>', MATHS.sub(one, page))
 
 
 def _rows(latex: str) -> list[str]:
@@ -61,4 +63,5 @@ def _mathml(latex: str, display: str) -> str:
         text = html.escape(html.unescape(element.text or ""), quote=False)
         return f"<{element.tag}{attributes}>{text}{''.join(map(written, element))}</{element.tag}>"
 
-    return written(convert_to_element(latex.strip(), display=display))
+    spaced = re.sub(r"(\\(?:ln|log|exp|sin|cos))(?= [\w\\]|\\[A-Za-z])", r"\1\\,", latex.strip())
+    return written(convert_to_element(spaced, display=display))

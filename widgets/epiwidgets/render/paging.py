@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 # In pixels, as in slides.css. slides.js shrinks a slide for which these prove too hopeful.
-ROOM, LINE, GAP, ROW, FORMULA, PICTURE = 600, 41, 18, 44, 76, 420
+ROOM, LINE, GAP, ROW, FORMULA, PICTURE = 600, 41, 18, 44, 76, 400
 DIAGRAM = 1100  # wide
 LETTERS = 78  # in a line
 

@@ -48,6 +48,7 @@ class _Maker:
     def __init__(self, typesetter: Typesetter, server: str) -> None:
         self._typesetter, self._server = typesetter, server
         self._explorer: Any = None  # the last that was shown
+        self._exhibited = ""  # the repr of the last table or picture
         self._unsaid = ""  # notes that wait for a slide
 
     def parts(self, section: Section) -> list[Part]:
@@ -91,6 +92,10 @@ class _Maker:
             bond = 1.5
         look = "fragment answer" if answer else "key" if Role.KEY in block.roles else ""
         notes = self._html(prose.text, block) if prose.slide else ""
+        if answer and prose.summary.endswith("?"):
+            asks = f'<div class="task">{self._html(prose.summary, block)}</div>'
+            yield Part(asks, height_of(asks), bond=bond)
+            bond = 9
         whole = self._html((prose.unfolded() if answer else prose).short, block)
         for page in _in_pieces(whole) if height_of(whole) > ROOM else [whole]:
             height = height_of(page) + (2 * GAP if look or block.is_a(Kind.QUOTE) else 0)
@@ -127,7 +132,7 @@ class _Maker:
         material, live = question.material(), ""
         if isinstance(material, w.Widget) and not isinstance(material, Chart):
             live = self._live(material)
-        elif material is not None:
+        elif material is not None and repr(material) != self._exhibited:
             yield from self._exhibit(material, block)
         page, lead = asked(question, "slides"), self._lead(before)
         fits = lead and lead + height_of(page) <= ROOM
@@ -139,6 +144,7 @@ class _Maker:
         """A picture leaves `lead` pixels for the words that bring it in."""
         has_controls = isinstance(part, w.Widget) and not isinstance(part, Chart)
         live = self._live(part) if has_controls else ""
+        self._exhibited = repr(getattr(part, "value", part))
         if has_controls:
             self._explorer = part
         if picture := still(part):

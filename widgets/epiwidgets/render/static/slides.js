@@ -4,7 +4,7 @@ function fit(slide) {
   if (!body) return;
   const foot = () => slide.getBoundingClientRect().bottom - 20 * Reveal.getScale();
   const spills = () => body.scrollWidth > body.clientWidth + 1 || body.getBoundingClientRect().bottom > foot();
-  for (let zoom = body.querySelector("img") ? 1 : 1.2; (body.style.zoom = zoom), zoom > 0.4 && spills(); ) zoom -= 0.02;
+  for (let zoom = body.querySelector("img, table") ? 1 : 1.2; (body.style.zoom = zoom), zoom > 0.4 && spills(); ) zoom -= 0.02;
 }
 
 Reveal.initialize({ width: 1280, height: 720, center: false, hash: true, slideNumber: true, transition: "none", scrollActivationWidth: null, pdfSeparateFragments: false, plugins: [RevealNotes] });
