@@ -26,6 +26,8 @@ def write_all(files: Mapping[Path, bytes | Path], obsolete: Iterable[Path] = ())
                 part.replace(path)
             for path in obsolete:
                 path.unlink(missing_ok=True)
+                with contextlib.suppress(OSError):  # unless it was the last in its folder
+                    path.parent.rmdir()
     finally:
         for part in staged.values():
             part.unlink(missing_ok=True)

@@ -48,7 +48,7 @@ def _written(folder: Path) -> Iterator[str]:
     for name, path in present.items():
         if UNLISTED.fullmatch(name):
             yield name
-        elif re.fullmatch(r"(lessons|widgets)/.*\.html", name) and handouts.is_ours(path):
+        elif re.fullmatch(r"(lessons|widgets|voila)/.*\.html", name) and handouts.is_ours(path):
             yield from (name, f"live/files/{name.removesuffix('.html')}.ipynb")
 
 
