@@ -10,6 +10,7 @@ PARTS = [
     "weather",
     "stochastic",
     "reading",
+    "grading",
     "pages",
     "explorers",
     "memory",

@@ -2,9 +2,14 @@ import math
 import re
 
 import ipywidgets as w
+import pytest
 
+from epiwidgets.cards.page import Page
+from epiwidgets.course import ross
 from epiwidgets.course.homework import sheets
+from epiwidgets.course.homework.assignment import Assignment
 from epiwidgets.course.homework.card import Homework
+from epiwidgets.course.homework.paper import Paper
 from epiwidgets.course.homework.sheets import BANK, Sheet
 from helpers import complaints, inside, press, recall
 
@@ -51,3 +56,103 @@ def test_a_loaded_sheet_and_the_browsers_answers_are_merged_for_the_best():
     assert card.sheet.answers == {"1a": right["1a"], "1b": right["1b"], "2a": "-2", "2b": "-5"}
     recall(card, {})
     assert card.sheet is None and [box.value for box in inside(card, w.Text)] == ["", ""]
+
+
+WEEK_3 = "http://127.0.0.1/homework.ipynb?questions=2&term=2027-1&title=Week+3"
+WEEK_4 = "http://127.0.0.1/homework.ipynb?questions=3,2q2&term=2027-1&title=Week+4"
+
+
+class Browser:
+    """Opens the homework page, and keeps what it saves and downloads."""
+
+    def __init__(self, monkeypatch):
+        self.fields, self.files = {}, {}
+        monkeypatch.setattr(Page, "remember", lambda _page, fields: self.fields.update(fields))
+        monkeypatch.setattr(Page, "download", lambda _page, *file: self.files.update([file]))
+
+    def open(self, link=""):
+        self.card = Homework()
+        if self.fields:
+            recall(self.card, self.fields)
+        self.card.page.address = link
+        return self.card
+
+    def type(self, **boxes):
+        for field, text in boxes.items():
+            self.fields[field] = inside(self.card, css=f"ml-keep-{field}")[0].value = text
+
+    def answer(self, text):
+        inside(self.card, w.Text, "ml-entry")[0].value = text
+
+    def text(self):
+        return " ".join(part.value for part in inside(self.card, w.HTML))
+
+
+@pytest.fixture
+def browser(monkeypatch):
+    browser = Browser(monkeypatch)
+    browser.open(WEEK_3)
+    browser.type(name="Ana", student="s1")
+    browser.answer("1")
+    return browser
+
+
+def test_a_second_id_gets_its_own_questions_and_name_at_once(browser):
+    assert "Questions for s1 (Ana)." in browser.text() and "Week 3 · 2027-1" in browser.text()
+    browser.type(student="s2")
+    paper = Paper(Assignment.from_link(WEEK_3))
+    assert paper.question("s2", "2a").prompt in browser.text()
+    assert paper.question("s1", "2a").prompt not in browser.text()
+    assert "Questions for s2." in browser.text()
+    browser.answer("2")
+    browser.type(name="Bia")
+    press(browser.card, "Download my answer sheet")
+    browser.open(WEEK_3)
+    browser.type(student="S-1")
+    press(browser.card, "Download my answer sheet")
+    handed = {name: Sheet.from_json(content) for name, content in browser.files.items()}
+    assert {name: (sheet.name, sheet.answers) for name, sheet in handed.items()} == {
+        "answers-s1-week3.json": ("Ana", {"2a": "1"}),
+        "answers-s2-week3.json": ("Bia", {"2a": "2"}),
+    }
+
+
+def test_an_emptied_id_takes_the_questions_away(browser):
+    browser.type(student="")
+    assert browser.card.sheet is None and not inside(browser.card, css="ml-question")
+
+
+def test_the_front_pages_link_finds_the_assignments_again(browser):
+    browser.open(WEEK_4)
+    menu = inside(browser.open(), w.Dropdown)[0]
+    assert [label for label, _value in menu.options] == [
+        "Week 3 · 2027-1",
+        "Week 4 · 2027-1",
+        "Practice for every lesson",
+    ]
+    assert menu.label == "Week 4 · 2027-1"
+    menu.index = 0
+    assert "Answered 1 of 2" in browser.text()
+
+
+def test_last_weeks_answers_do_not_make_this_weeks_sheet(browser):
+    press(browser.open(WEEK_4), "Download my answer sheet")
+    assert not browser.files and "The sheet is empty" in browser.text()
+
+
+def test_a_sheet_for_something_else_leaves_the_assignment_on_and_says_so(browser):
+    browser.card.load("other.json", Sheet("s1", "", {"1a": "7"}).to_json().encode())
+    assert "is for “Practice for every lesson”" in browser.text()
+    assert (browser.card.sheet.assignment.title, browser.card.sheet.name) == ("Week 3", "Ana")
+    assert browser.fields["s1/1a"] == "7"
+
+
+def test_a_prediction_set_as_homework_keeps_its_answer(browser):
+    question = ross.halve_the_mosquitoes()
+    card = inside(browser.open(WEEK_4), css="ml-question")[-1]
+    inside(card, w.RadioButtons)[0].value = next(
+        c for c in question.choices if c != question.answer
+    )
+    press(card, "Reveal")
+    said = inside(card, css="ml-live")[0].value
+    assert "Not yet" in said and question.answer not in said and question.explanation not in said

@@ -199,3 +199,47 @@ def test_a_bad_assignment_is_explained(course, capsys, text, reason):
     (file := course / "week.txt").write_text(text)
     assert main(["assign", str(file)]) == 1
     assert reason in capsys.readouterr().err
+
+
+def week(number, questions, student="s1", name="", answers=None):
+    its = Assignment((questions,), "", f"Week {number}")
+    return Sheet(student, name, answers or {f"{questions}a": "1"}, assignment=its).to_json()
+
+
+def test_a_sheet_from_another_week_is_reported_unless_the_whole_term_is_graded(tmp_path, capsys):
+    (handed := tmp_path / "in").mkdir()
+    (file := tmp_path / "set.txt").write_text("title: Week 4\nquestions: 3")
+    graded(handed, {"a": week(3, "2")}, "--assignment", str(file))
+    assert "a: it is for 'Week 3', and not for 'Week 4'" in capsys.readouterr().err
+    file.write_text("title: Term\nquestions: 2, 3")
+    graded(handed, {"b": week(4, "3")}, "--assignment", str(file))
+    assert not capsys.readouterr().err
+
+
+def test_two_names_under_one_id_are_reported(tmp_path, capsys):
+    names = {"a": "Ana Souza", "b": "ANA  SOUZA"}
+    graded(tmp_path, {file: week(3, "2", name=name) for file, name in names.items()})
+    assert not capsys.readouterr().err
+    graded(tmp_path, {"c": week(3, "2", name="Bruno")})
+    assert re.search("two names: 'ANA  SOUZA' in b and 'Bruno' in c", capsys.readouterr().err)
+
+
+def test_a_no_break_space_is_read_and_a_damaged_member_is_one_note(tmp_path, capsys):
+    with zipfile.ZipFile(buffer := io.BytesIO(), "w", zipfile.ZIP_LZMA) as archive:
+        archive.writestr("bad.json", old({}))
+        archive.writestr("good.json", old({"1a": "1\u202f000"}, "Ana\xa0Souza"))
+    content = bytearray(buffer.getvalue())
+    content[50:60] = b"\xff" * 10
+    (row,) = graded(tmp_path, {"all.zip": bytes(content)}, target="all.zip")
+    assert (row["name"], row["answered"]) == ("Ana Souza", "1")
+    assert capsys.readouterr().err == "bad.json: It is damaged, or has a password.\n"
+
+
+@pytest.mark.parametrize("language", ["en", "pt"])
+@pytest.mark.parametrize("name", ["x;=1+1;y", "x,=1+1,y", 'x;"@SUM(1)', "x; -1+1;y"])
+def test_a_name_is_no_formula_whichever_separator_opens_the_gradebook(tmp_path, language, name):
+    graded(tmp_path, {"a": old({}, name)}, "--lang", language)
+    lines = (tmp_path / "gradebook.csv").read_text(encoding="utf-8-sig").splitlines()
+    for separator in ",;":
+        cells = next(csv.reader(lines[1:], delimiter=separator))
+        assert not [cell for cell in cells if cell.lstrip(' "').startswith(tuple("=+-@"))]

@@ -3,8 +3,8 @@
 import csv
 import io
 import itertools
+import re
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 
 from epimodels.i18n import _
 from epiwidgets.cards.text import prose
@@ -33,7 +33,7 @@ class Table:
     def pieces(self, most: int) -> list["Table"]:
         """Tables of up to `most` rows, cut at the headings if it is too long for one."""
         count = len(self.rows)
-        groups = pairwise(sorted({0, *(self.headings if count > most else ()), count}))
+        groups = itertools.pairwise(sorted({0, *(self.headings if count > most else ()), count}))
         spans = [
             (at, min(at + most, end)) for start, end in groups for at in range(start, end, most)
         ]
@@ -63,16 +63,22 @@ def annotated(rows: Rows, notes: Sequence[str]) -> Rows:
 
 def to_csv(rows: Rows, separator: str = ",") -> str:
     buffer = io.StringIO()
-    csv.writer(buffer, delimiter=separator).writerows(map(_cell, row) for row in rows)
+    csv.writer(buffer, delimiter=separator).writerows(
+        [_cell(value, separator) for value in row] for row in rows
+    )
     return buffer.getvalue()
 
 
-def _cell(value: object) -> object:
-    """Numbers as numbers. Text that a spreadsheet would run as a formula gets an apostrophe."""
+def _cell(value: object, separator: str) -> object:
+    """Numbers as numbers. Text that a spreadsheet would run as a formula gets an apostrophe.
+
+    So does what would start a cell if the file were opened with another separator, unless it is a number.
+    """
     if isinstance(value, str):
-        return (
-            "'" + value
-            if value.lstrip().startswith(("=", "+", "-", "@")) or value[:1] in ("\t", "\r")
-            else value
+        others = re.escape(",;\t\r\n".replace(separator, ""))
+        text = re.sub(
+            rf"""([{others}]["\s]*)(?=[=@]|[+-](?![\d.]+\)?(?:$|[{others}])))""", r"\1'", value
         )
+        starts = value.lstrip().startswith(("=", "+", "-", "@")) or value[:1] in ("\t", "\r")
+        return f"'{text}" if starts else text
     return f"{value:.10g}" if isinstance(value, float) else value

@@ -4,9 +4,11 @@ import itertools
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from epimodels.i18n import _, speaking
+from epimodels.support.progress import tracked
 from epiwidgets.cards.tables import to_csv
 from epiwidgets.course.homework.paper import Paper, identity, lesson_of
 from epiwidgets.course.homework.sheets import FIRST_BANK, Sheet
@@ -37,12 +39,15 @@ def grade(
     paper, doubts = _as_it_was_set(
         paper, [sheet for each in students.values() for _file, sheet in each]
     )
-    problems += doubts
+    problems += [
+        *doubts,
+        *_other_weeks([each for all_ in students.values() for each in all_], paper),
+    ]
     graded = []
     for _who, theirs_all in sorted(students.items()):
         sheet, conflicts = merged(theirs_all, paper)
         graded.append((" | ".join(name for name, _sheet in theirs_all), sheet))
-        problems += conflicts
+        problems += [*conflicts, *_two_names(theirs_all)]
     with speaking(language):
         table = to_csv(list(_rows(graded, paper)), "," if language == "en" else ";")
     return (
@@ -81,6 +86,32 @@ def _as_it_was_set(paper: Paper, sheets: Sequence[Sheet]) -> tuple[Paper, list[s
     return paper, notes
 
 
+def _other_weeks(sheets: Sequence[Named], paper: Paper) -> Iterator[str]:
+    """A term's assignment takes in each week's. One that students had as it is takes in no other."""
+    wanted = paper.assignment
+    covered = {*wanted.questions, *paper.sources, *map(lesson_of, paper.sources)}
+    was_set = bool(wanted.questions) and any(sheet.assignment == wanted for _file, sheet in sheets)
+    for file, sheet in sheets:
+        its = sheet.assignment
+        same = its.questions == wanted.questions and (its.title == wanted.title or not was_set)
+        given = sheet.given(paper)
+        foreign = not covered.issuperset(its.questions) or (
+            any(sheet.answers.values()) and not given
+        )
+        if not same and (was_set or foreign):
+            yield (
+                f"{file}: it is for {its.label!r}, and not for {wanted.label!r}. "
+                f"Of its answers, {len(given)} are to these questions, and only those count."
+            )
+
+
+def _two_names(sheets: Sequence[Named]) -> Iterator[str]:
+    names = {identity(sheet.name): (sheet.name, file) for file, sheet in sheets if sheet.name}
+    if len(names) > 1:
+        listed = " and ".join(f"{name!r} in {file}" for name, file in names.values())
+        yield f"The ID {sheets[0][1].student!r} has two names: {listed}. They were graded as one."
+
+
 def merged(sheets: Sequence[Named], paper: Paper) -> tuple[Sheet, list[str]]:
     """The later answer wins. Where the times cannot tell, a right one does, and that is reported."""
     newest = max(
@@ -97,9 +128,9 @@ def merged(sheets: Sequence[Named], paper: Paper) -> tuple[Sheet, list[str]]:
         ]
         if given:
             last = {typed: file for time, typed, file in given if time == max(given)[0]}
-            question = paper.question(newest.student, key)
-            answers[key] = max(last, key=lambda typed: bool(question.check_saved(typed).right))
+            answers[key] = next(iter(last))
             if len(last) > 1:
+                answers[key] = max(last, key=partial(paper.is_right, newest.student, key))
                 conflicts.append(
                     f"{' and '.join(last.values())}: they differ on {key}, and nothing says which is later. "
                     f"The better answer, {answers[key]!r}, was graded."
@@ -128,7 +159,7 @@ def _rows(graded: Sequence[Named], paper: Paper) -> Iterator[list[object]]:
         _("file"),
         *after,
     ]
-    for file, sheet in graded:
+    for file, sheet in tracked(graded, _("Grading")):
         marks = {key: int(right) for key, right in sheet.marks(paper).items()}
         yield [
             *(sheet.student, sheet.name, sum(marks.values()), len(marks)),

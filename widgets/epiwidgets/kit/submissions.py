@@ -3,7 +3,6 @@
 import io
 import itertools
 import zipfile
-import zlib
 from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 
@@ -39,7 +38,7 @@ def _files(path: Path) -> Iterator[Found]:
             if _is_clutter(name):
                 continue
             if file.suffix.lower() == ".zip":
-                yield from _members(file, f"{name}/" * path.is_dir(), name)
+                yield from _members(file, f"{name}/" if path.is_dir() else "", name)
             else:
                 with file.open("rb") as opened:
                     yield name, _sheet_sized(opened.read(MAX_BYTES + 1))
@@ -66,7 +65,7 @@ def _members(archive: Path | io.BytesIO, prefix: str, own_name: str) -> Iterator
             try:
                 with zipped.open(member) as opened:
                     content = opened.read((MAX_INNER_ZIP if inner else MAX_BYTES) + 1)
-            except (zipfile.BadZipFile, RuntimeError, EOFError, OSError, ValueError, zlib.error):
+            except Exception:  # each method of compression has errors of its own
                 yield name, "It is damaged, or has a password."
                 continue
             if inner and content.startswith(b"PK"):

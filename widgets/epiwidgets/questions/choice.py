@@ -12,6 +12,8 @@ from epimodels.support.checks import unknown
 from epiwidgets.cards.parts import button, replace, styled
 from epiwidgets.questions.question import Question, Verdict
 
+DECIDED = "<span data-decided></span>"  # which cover.js looks for
+
 
 @dataclass(repr=False, kw_only=True)
 class ChoiceQuestion(Question):
@@ -101,12 +103,14 @@ class Prediction(ChoiceQuestion):
 
     reveal: Callable[[], w.Widget] | None = field(default=None)
     covers: bool = False
+    _decided: bool = field(default=False, init=False, compare=False)
 
     def check(self, answer: str | None) -> Verdict:
-        if answer is None or answer not in self.options or answer == self.answer:
+        """As homework, a wrong try is not told what happens."""
+        if self.on_answer or answer not in self.options or answer == self.answer:
             return super().check(answer)
         outcome = _("What happens: {solution}.", solution=self.solution.rstrip("."))
-        words = [_("Not this time."), self.options[answer], outcome, self.explanation]
+        words = [_("Not this time."), self.options[str(answer)], outcome, self.explanation]
         return Verdict(False, "✗ " + " ".join(filter(None, words)))
 
     def captions(self) -> tuple[str, str]:
@@ -121,21 +125,27 @@ class Prediction(ChoiceQuestion):
 
     def _skip(self) -> None:
         self._page.remember({"skipped": "yes"})
-        self._feedback.value = "<span data-decided></span>"
+        self._decided, self._feedback.value = True, DECIDED
 
     def _restore(self, fields: Mapping[str, str]) -> None:
         super()._restore(fields)
         if self.covers and not self._feedback.value and fields.keys() & {"skipped", "checked"}:
-            self._feedback.value = "<span data-decided></span>"
+            self._decided, self._feedback.value = True, DECIDED
 
     def _judge(self) -> Verdict:
         verdict = super()._judge()
         self._give_up.add_class("ml-hidden")
-        if verdict.right is not None and self.reveal and self.widget.children[-1] is self._page:
+        if verdict.right is not None:
+            self._decided = True
+        elif self._decided:  # pressing Reveal with nothing chosen does not undo a skip
+            self._feedback.value += DECIDED
+        shown = verdict.right if self.on_answer else verdict.right is not None
+        if shown and self.reveal and self.widget.children[-1] is self._page:
             self.widget.children += (self.reveal(),)
         return verdict
 
     def _clear(self) -> None:
         super()._clear()
+        self._decided = False
         parts = self.widget.children
         replace(self.widget, parts[: parts.index(self._page) + 1])

@@ -91,6 +91,7 @@ function keepWork(model, card, line) {
   const typed = ({ target }) => {
     const widget = target.closest(marked);
     if (!widget) return;
+    if (widget.matches(".ml-keep-student")) card.dataset.changing = "yes"; // the questions are still the last ID's
     const together = [...card.querySelectorAll(`.widget-textarea${marked}`)]; // the boxes of one model
     say(remember(key, Object.fromEntries([field(widget)]), Object.fromEntries(together.map(field))));
   };
@@ -103,6 +104,8 @@ function keepWork(model, card, line) {
   };
   const { signal } = stop;
   card.addEventListener("input", typed, { signal, capture: true });
+  const settled = () => card.dataset.changing && setTimeout(() => delete card.dataset.changing, 500);
+  for (const kind of ["change", "focusout"]) card.addEventListener(kind, settled, { signal, capture: true });
   addEventListener("storage", elsewhere, { signal });
   addEventListener(FORGOTTEN, () => restore(true), { signal });
   model.on("msg:custom", told);

@@ -9,6 +9,7 @@ link  …/homework.ipynb?questions=2,3a,3.best_weapon,20q1&places=20q1:twice&ter
 """
 
 import re
+import textwrap
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -92,6 +93,15 @@ class Assignment:
             )
         places = {pin[1]: f"{pin[2]}.{pin[3]}" for pin in pins.values() if pin}
         return cls(names, term, title, places)
+
+    @property
+    def label(self) -> str:
+        """What a student or a lecturer knows it by."""
+        if not self.questions:
+            return _("Practice for every lesson")
+        listed = textwrap.shorten(", ".join(self.questions), 40, placeholder="…")
+        title = self.title or _("Homework: {questions}", questions=listed)
+        return " · ".join(filter(None, [title, self.term]))
 
     def fields(self) -> dict[str, str]:
         pins = ",".join(f"{place}:{name.partition('.')[2]}" for place, name in self.places.items())

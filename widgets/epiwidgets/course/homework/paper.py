@@ -45,6 +45,7 @@ class Paper:
         assignment, self.root = assignment or Assignment(), root
         self.sources: dict[str, Source] = {} if assignment.questions else dict(BANK)
         self.guesses: list[str] = []  # places whose question was not found by its name
+        self._made: dict[tuple[str, str], Question] = {}
         self._pins = dict(assignment.places)
         self._names: dict[str, str] = {}  # at every place of its lessons
         offers: dict[int, Offer] = {}
@@ -71,6 +72,13 @@ class Paper:
 
     def question(self, student: str, key: str) -> Question:
         return self.sources[key][0](**self.values(student, key))
+
+    def is_right(self, student: str, key: str, saved: str) -> bool:
+        """A question is made once for all the students who have drawn the same numbers."""
+        values = self.values(student, key)
+        if (drawn := (key, repr(values))) not in self._made:
+            self._made[drawn] = self.sources[key][0](**values)
+        return bool(self._made[drawn].check_saved(saved).right)
 
     def slot(self, key: str) -> str:
         """What a new answer is kept under."""

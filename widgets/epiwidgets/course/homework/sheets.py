@@ -1,7 +1,9 @@
 """The answer sheet, which holds a student's homework."""
 
-from dataclasses import dataclass, field
+import re
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
+from typing import Any
 
 from epimodels.i18n import _
 from epiwidgets.cards import file_formats
@@ -22,6 +24,11 @@ def question(student: str, key: str) -> Question:
 
 def now() -> str:
     return datetime.now(UTC).isoformat(timespec="milliseconds")
+
+
+def tidy(text: str) -> str:
+    """On one line, with ordinary spaces."""
+    return " ".join("".join(c if c.isprintable() else " " for c in text).split())
 
 
 @dataclass
@@ -48,6 +55,18 @@ class Sheet:
             if not (key in FIRST_BANK if self.version == 1 else NAME.fullmatch(key)):
                 raise ValueError(_("There is no question {key!r:.20}.", key=key))
 
+    @property
+    def file_name(self) -> str:
+        """Another for each assignment, so that one week's download is not taken for another's."""
+        its = self.assignment
+        about = identity(its.title or "".join(its.questions))[:40]
+        return "-".join(filter(None, ["answers", identity(self.student)[:40], about])) + ".json"
+
+    def only_for(self, paper: Paper) -> "Sheet":
+        """Without the answers to other assignments."""
+        wanted = self.given(paper).values()
+        return replace(self, answers={saved: self.answers[saved] for saved in wanted})
+
     def given(self, paper: Paper) -> dict[str, str]:
         """For each of the paper's questions that has an answer, what that is kept under."""
         return paper.found({key for key, typed in self.answers.items() if typed.strip()})
@@ -55,10 +74,8 @@ class Sheet:
     def marks(self, paper: Paper | None = None) -> dict[str, bool]:
         """Whether each of the paper's questions that has an answer has the right one."""
         paper = paper or Paper()
-        return {
-            key: bool(paper.question(self.student, key).check_saved(self.answers[saved]).right)
-            for key, saved in self.given(paper).items()
-        }
+        given = self.given(paper).items()
+        return {key: paper.is_right(self.student, key, self.answers[saved]) for key, saved in given}
 
     def to_json(self) -> str:
         """In the earliest version that can hold it, so that more lecturers can grade it."""
@@ -85,5 +102,13 @@ class Sheet:
         except (TypeError, ValueError, AttributeError, OverflowError):
             raise ValueError(_("The file is damaged, or was not saved by this course.")) from None
         student, name, answers = (content.get(part) for part in ("student", "name", "answers"))
+        student, name = (_spaced(each) for each in (student, name))
+        if isinstance(answers, dict):
+            answers = {key: _spaced(typed) for key, typed in answers.items()}
         assignment = Assignment.from_fields(fields) if fields else Assignment()
         return cls(student, name, answers, times, assignment, content["version"])  # type: ignore[arg-type]
+
+
+def _spaced(value: Any) -> Any:
+    """An editor may have put in a no-break space, or another kind."""
+    return re.sub(r"[^\S\r\n]", " ", value) if isinstance(value, str) else value
