@@ -45,8 +45,10 @@ def test_an_outcome_is_covered_until_a_choice_or_a_skip_and_progress_is_shown(pa
     page.emulate_media(media="screen")
     answer(card, ross.halve_the_mosquitoes(), right=False)
     expect(village).to_be_visible()
-    page.locator(".ml-skip").last.click()
-    expect(page.locator(".ml-covers").last).to_contain_text("Saved in this browser")
+    expect(card).to_contain_text("Saved in this browser")
+    expect(
+        page.locator(".ml-covers").last.locator(".ml-curtain")
+    ).to_be_hidden()  # a heading is next
     page.reload()
     expect(village).to_be_visible()
     expect(page.locator(".ml-undecided")).to_have_count(0)
@@ -54,6 +56,39 @@ def test_an_outcome_is_covered_until_a_choice_or_a_skip_and_progress_is_shown(pa
     visit(page, voila, "lessons/00_start.ipynb")
     expect(page.locator(".ml-progress")).to_contain_text("Go on with 2. Ross")
     expect(page.locator(".ml-progress")).to_contain_text("1 of 7 questions answered")
+
+
+def test_reading_goes_on_where_it_stopped(page, voila):
+    errors = []
+    page.on("pageerror", lambda error: errors.append(error.message))
+    visit(page, voila, f"{ROSS}#part-5")
+    expect(page.locator(".ml-explorer img").last).to_be_attached()
+    expect(heading := page.locator("h2:has(#part-5)")).to_be_in_viewport()
+    page.mouse.move(600, 400)
+    page.mouse.wheel(0, 1300)
+    expect(heading).not_to_be_in_viewport()
+    page.wait_for_function("Object.keys(localStorage).some(key => key.includes('/place/'))")
+    at = page.evaluate("""[...document.querySelectorAll('.jp-Cell')]
+        .findIndex(cell => cell.getBoundingClientRect().bottom > 300)""")
+    page.reload()
+    expect(page.locator(".ml-explorer img").last).to_be_attached()
+    expect(page.locator(".jp-Cell").nth(at)).to_be_in_viewport()
+    page.goto("about:blank")
+    visit(page, voila, ROSS)
+    page.get_by_role("button", name="Go on from where you stopped").click()
+    expect(page.locator(".jp-Cell").nth(at)).to_be_in_viewport()
+    assert not errors and not page.locator("img[alt=Image]").count()
+
+
+def test_forgetting_empties_the_cards_when_the_server_has_gone(page, voila):
+    visit(page, voila, ROSS)
+    answer(card := page.locator(".ml-question").first, ross.cases_per_case(), right=True)
+    page.context.set_offline(True)
+    page.locator("footer").get_by_role("button", name="Forget my work").click()
+    page.get_by_role("button", name="Yes, erase them").click()
+    expect(card.get_by_role("textbox")).to_have_value("")
+    expect(card.locator(".ml-right")).to_be_hidden()
+    page.context.set_offline(False)
 
 
 def test_a_link_to_an_explorer_opens_the_fold_out_that_holds_it(page, voila):

@@ -102,7 +102,7 @@ def test_the_browser_marks_as_python_does(page, language):
                 tries += [
                     f"{text.replace('.', ',')} {end}"
                     for text in tries[len(odd) :: 5]
-                    for end in (question.unit, "%")
+                    for end in (question.unit, "%", question.spare_words[-1].upper(), "weeks")
                 ]
             verdicts = [[v.right, prose(v.message)] for v in map(question.check_saved, tries)]
             cases.append((cards.marking(question), tries, verdicts))
@@ -128,15 +128,25 @@ def test_a_still_page_covers_marks_remembers_and_gives_values(page, site):
     answer(number := page.locator(".ml-question").first, ross.cases_per_case(), right=False)
     number.get_by_role("button", name="Show the working").click()
     expect(number).to_contain_text("The answer: 5.4.")
+    (unchecked := page.locator(".ml-question:has([type=text])").last).get_by_role("textbox").fill(
+        "?"
+    )
+    page.locator(".ml-question:has([type=text])").nth(2).get_by_role("textbox").fill("1")
     page.reload()
     expect(prediction.locator(".ml-wrong")).to_be_visible()
+    expect(page.locator(".ml-wrong")).to_have_count(
+        2
+    )  # and neither of the two that were not checked
+    expect(unchecked.get_by_role("textbox")).to_have_value("?")
     picture.hover(position={"x": 250, "y": 150})
     expect(page.locator(".ml-tip")).to_contain_text("66.7")
     assert_accessible(page)
     page.set_viewport_size({"width": 390, "height": 740})
     page.wait_for_function("document.documentElement.scrollWidth <= 390")
     page.get_by_role("link", name="The course", exact=True).click()
-    expect(page.locator(".ml-progress")).to_contain_text("2 of 7 questions answered")
+    expect(page.locator(".ml-progress")).to_contain_text("3 of 7 questions answered")
+    page.goto(f"{site}/voila/render/lessons/02_ross.ipynb?from=assign")
+    expect(page).to_have_url(f"{site}/lessons/02_ross.html?from=assign")
 
 
 @needs_pyodide

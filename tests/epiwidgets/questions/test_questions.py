@@ -3,6 +3,7 @@ import pytest
 
 from epiwidgets import ChoiceQuestion, NumberQuestion, Prediction
 from epiwidgets.cards.text import figure, prose, readings
+from epiwidgets.course import ross, start
 from helpers import inside, press, recall
 
 NUMBER = NumberQuestion(
@@ -101,3 +102,17 @@ def test_a_saved_choice_is_judged_only_if_it_was_checked_and_forgetting_covers_i
         recall(question.widget, fields)
         assert inside(question.widget, w.RadioButtons)[0].value == choice
         assert (len(inside(question.widget, w.Image)), bool(feedback(question))) == (shown, shown)
+
+
+@pytest.mark.parametrize(
+    ("typed", "right"),
+    [("25 patients", True), ("24 Patients leave", False), ("25 days", None), ("25 mil", None)],
+)
+def test_a_number_may_be_followed_by_what_it_counts_and_by_nothing_that_scales_it(typed, right):
+    assert start.rate_and_duration().check(typed).right is right
+
+
+def test_revealing_nothing_does_not_undo_a_skip():
+    recall(card := ross.halve_the_mosquitoes().widget, {"skipped": "yes"})
+    press(card, "Reveal")
+    assert "data-decided" in inside(card, css="ml-live")[0].value

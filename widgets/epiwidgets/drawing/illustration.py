@@ -1,6 +1,7 @@
 """Drawn explanations. Words stay outside the drawing, so that they wrap and can be read aloud."""
 
 import base64
+import html
 import math
 import re
 from collections.abc import Sequence
@@ -85,8 +86,9 @@ def _step(step: Step) -> str:
         f'font-family="{SANS}" font-size="12">{sprites()}{step.drawing}</svg>'
     )
     source = f"data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}"
+    name = html.escape(step.title.replace("*", ""))  # Jupyter writes "Image" for an empty one
     look = "display: block; width: 100%; margin: 0 0 6px; border-radius: 8px; background: #f3f5f7"
     return (
-        f'<div><img src="{source}" alt="" width="{wide}" style="{look}">'
+        f'<div><img src="{source}" alt="{name}" width="{wide}" style="{look}">'
         f"<b>{_words(step.title)}</b><br>{_words(step.words)}</div>"
     )

@@ -1,5 +1,6 @@
 """Questions that are answered with a number."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -11,6 +12,12 @@ from epimodels.support.checks import count, number
 from epiwidgets.cards.parts import styled
 from epiwidgets.cards.text import escaped, figure, readings
 from epiwidgets.questions.question import Question, Verdict
+
+WORD = re.compile(r"[^\W\d_]+")
+SIZE = re.compile(  # in either language
+    r"(hour|day|night|week|month|year|hora|dia|noite|semana|ano|hundred|thousand|million)s?"
+    r"|mês|meses|mil|milhão|milhões|cent|cento|percent|percentage|porcentagem"
+)
 
 
 class Band(NamedTuple):
@@ -52,10 +59,16 @@ class NumberQuestion(Question):
         """Of the box for the answer."""
         return _("Your answer ({unit})", unit=self.unit) if self.unit else _("Your answer")
 
+    @property
+    def spare_words(self) -> list[str]:
+        """Those that may follow the number, as in "25 patients". None of them changes its size."""
+        asked = {word for word in WORD.findall(self.prompt.lower()) if not SIZE.fullmatch(word)}
+        return sorted({*WORD.findall(self.unit.lower()), *(x for x in asked if len(x) > 1)})
+
     def check(self, answer: str | float) -> Verdict:
-        typed = str(answer)
-        values = readings(typed.strip().removesuffix(self.unit))
-        if typed.strip().endswith("%") and self.unit != "%":
+        typed = self._without_words(str(answer).strip())
+        values = readings(typed.removesuffix(self.unit))
+        if typed.endswith("%") and self.unit != "%":
             values = [value / 100 for value in values]
         if not values:
             return Verdict(None, _("Type a number, such as 2.5 or 2,5."))
@@ -90,6 +103,13 @@ class NumberQuestion(Question):
         """For an answer that is in no band."""
         direction = _("That is too high.") if high else _("That is too low.")
         return self._wrong(f"{direction} {self.hint}".strip())
+
+    def _without_words(self, typed: str) -> str:
+        words = typed.split()
+        if not (self.unit and typed.endswith(self.unit)):
+            while len(words) > 1 and words[-1].lower() in self.spare_words:
+                words.pop()
+        return " ".join(words)
 
     def _make_entry(self) -> w.Widget:
         entry = styled(

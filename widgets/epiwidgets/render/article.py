@@ -113,7 +113,9 @@ def _sections(cells: Sequence[Cell]) -> list[list[Cell]]:
 
 def _bar(*parts: str) -> str:
     bar = f'<nav class="ml-bar" aria-label="{_("This page")}">{"".join(parts)}</nav>'
-    return bar if any(parts) else ""
+    words = _("Go on from where you stopped")
+    resume = f'<button type="button" class="ml-resume" hidden>{words}</button>'
+    return bar + resume if any(parts) else ""
 
 
 def _contents(headings: Sequence[str]) -> str:

@@ -12,7 +12,7 @@ from epiwidgets.render.templating import static
 # The opening shows before MathJax has loaded.
 LETTER = re.compile(r"(?<!\$)\$([A-Za-z])(?:_(\w))?\$")
 PASTED = re.compile(r"""(?<=[("'])attachment:[^\s)"']+""")
-STYLE, SCRIPT = static("article.css"), static("article.js")
+STYLE, SCRIPT = static("article.css"), static("article.js", "place.js")
 
 
 def as_article(notebook: Any, path: Path) -> Any:

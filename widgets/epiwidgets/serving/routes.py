@@ -74,7 +74,11 @@ class Lesson(Frameable, TornadoVoilaHandler):
 
         def with_words(config: dict[str, Any], **context: Any) -> dict[str, Any]:
             config = theirs(config, **context) if theirs else config
-            return config | {"course": notices.for_page(context["notebook_path"])}
+            # JupyterLite's extension comes with the site's tools, and fails on any other page.
+            found = config.get("federated_extensions", [])
+            usable = [each for each in found if not each["name"].startswith("@jupyterlite/")]
+            words = notices.for_page(context["notebook_path"])
+            return config | {"course": words, "federated_extensions": usable}
 
         self.page_config_hook: Any = with_words
         prelaunch = self.voila_configuration.prelaunch_hook

@@ -46,6 +46,9 @@ def site(folder: Path, language: str, source: Path | None, pyodide: Path | None)
             needed |= lite.files_of(ran, root)
         for path in apps:
             _write(new / _page(path), _forwarding(_live(path), "&"))
+        for path in pages:  # a link made for a server, by `assign --at`, then leads here too
+            served = f"voila/render/{path}/index.html"
+            _write(new / served, _forwarding(_top(served) + quote(_page(path)), "?"))
         _write(new / "index.html", _forwarding(_page(front), "?"))
         (new / ".nojekyll").touch()  # or GitHub Pages leaves out files that start with _
         lite.build(new / "live", root, pages, sorted(needed), bundled=bool(pyodide))
@@ -115,7 +118,7 @@ def _assets(folder: Path) -> None:
     _write(folder / "site.css", page.STYLE + script("cards.css") + own["site.css"])
     _write(
         folder / "site.js",
-        f"{shared}{own['marking.js']}{own['site.js']}\n{{\n{static('article.js')}}}\n",
+        f"{shared}{own['marking.js']}{own['site.js']}\n{{\n{static('article.js', 'place.js')}}}\n",
     )
 
 

@@ -44,6 +44,7 @@ def marking(question: NumberQuestion | ChoiceQuestion) -> dict[str, Any]:
         return about | {"options": [said(question.check(option)) for option in question.options]}
     return about | {
         "unit": question.unit,
+        "spare": question.spare_words,
         "answer": question.answer,
         "bands": [[value, slack, said(verdict)] for value, slack, verdict in question.bands()],
         "missed": [said(question.missed(high)) for high in (False, True)],

@@ -9,7 +9,7 @@ const stillPage = (name) => new URL(`./${name.replace(/\.ipynb$/, "")}.html`, si
 // Shared links name the still page, which sends them on to here.
 for (const ours of ["path", "cell"]) query.delete(ours);
 Object.assign(document.documentElement, { lang: language }).dataset.address = `${stillPage(path)}?${query}`;
-const home = path.startsWith("lessons/") ? path : `lessons/${language === "en" ? "" : `${language}/`}00_start`;
+const front = `lessons/${language === "en" ? "" : `${language}/`}00_start`, home = path.startsWith("lessons/") ? path : front;
 const status = made("span", { role: "status" }), bar = made("progress", { ariaHidden: true }), banner = made("div", { className: "ml-banner" });
 banner.append(made("a", { href: stillPage(home), textContent: words.back }), status, bar);
 document.body.append(banner);
@@ -60,7 +60,8 @@ async function run({ content, sessionContext, model }) {
 }
 
 addEventListener("click", (event) => {
-  const [, name] = event.target.closest("a")?.getAttribute("href")?.match(/^#page=(.*)/) ?? [];
+  const [, linked] = event.target.closest("a")?.getAttribute("href")?.match(/^#page=(.*)/) ?? [];
+  const name = event.target.closest("#jp-NotebookLogo") ? front : linked; // the logo's own page is not built
   if (!name) return;
   event.preventDefault();
   event.stopPropagation();

@@ -14,9 +14,11 @@ function readings(typed) {
 }
 
 // Whether it is right (null if there was nothing to judge), and the message.
-function mark({ blank, options, unit, answer, bands, missed }, saved) {
+function mark({ blank, options, unit, spare, answer, bands, missed }, saved) {
   if (options) return options[saved] ?? blank;
-  const typed = saved.trim(), scale = typed.endsWith("%") && unit !== "%" ? 100 : 1;
+  const words = saved.trim().split(/\s+/);
+  if (!(unit && saved.trim().endsWith(unit))) while (words.length > 1 && spare.includes(words.at(-1).toLowerCase())) words.pop();
+  const typed = words.join(" "), scale = typed.endsWith("%") && unit !== "%" ? 100 : 1;
   const values = readings(unit && typed.endsWith(unit) ? typed.slice(0, -unit.length) : typed).map((value) => value / scale);
   if (!values.length) return blank;
   return bands.find(([centre, slack]) => values.some((value) => Math.abs(value - centre) <= slack))?.[2] ?? missed[+(values[0] > answer)];

@@ -13,18 +13,20 @@ function ask(card) {
   };
   const judge = () => {
     const [right, message] = mark(about, entered(entry));
-    show(`<div class="${right ? "ml-right" : "ml-wrong"}" ${right === null ? "" : "data-decided"}>${message}</div>`, right === false);
+    const decided = right !== null || feedback.querySelector("[data-decided]");
+    show(`<div class="${right ? "ml-right" : "ml-wrong"}" ${decided ? "data-decided" : ""}>${message}</div>`, right === false);
   };
   const restore = ({ answer = "", checked, skipped }) => {
     const order = entry.className.match(/ml-order-(\S+)/)?.[1].split("-");
     if (order) radios.forEach((radio, i) => (radio.checked = order[i] === answer));
     else entry.querySelector("input").value = answer;
-    if (order ? checked === answer : answer) judge();
+    // A live page checks a number as it is typed, and notes no check.
+    if (checked === answer || (!order && mark(about, answer)[0])) judge();
     else show(skipped || checked ? "<span data-decided></span>" : "");
   };
   card.addEventListener("submit", (event) => {
     event.preventDefault();
-    if (radios.some((radio) => radio.checked)) tell({ remember: { answer: entered(entry), checked: entered(entry) } });
+    if (mark(about, entered(entry))[0] !== null) tell({ remember: { answer: entered(entry), checked: entered(entry) } });
     judge();
   });
   card.addEventListener("input", () => feedback.querySelector("div")?.setAttribute("hidden", ""));

@@ -5,11 +5,14 @@ function cover(card) {
   if (!cell || !card.matches(".ml-covers")) return;
   const decided = card.querySelector(":scope > .ml-live [data-decided]") || card.dataset.skipped;
   const shared = new URLSearchParams(location.search).has("explorer"); // its explorer may be under here
-  card.classList.toggle("ml-undecided", !decided && !shared);
+  const cells = [...(cell.closest(".jp-Notebook") ?? document).querySelectorAll(".jp-Cell")];
+  const starts = (each) => // a fold-out's summary is a heading too
+    each.closest(".ml-fold")?.querySelector(".jp-Cell") === each || each.querySelector(".jp-MarkdownOutput :is(h1, h2, h3)");
+  const next = cells[cells.indexOf(cell) + 1], bare = next && starts(next); // there is nothing to cover
+  card.classList.toggle("ml-undecided", !decided && !shared && !bare);
   let covering = false;
-  for (const each of (cell.closest(".jp-Notebook") ?? document).querySelectorAll(".jp-Cell")) {
-    const fold = each.closest(".ml-fold"), first = fold?.querySelector(".jp-Cell") === each; // its summary is a heading
-    if (first || each.querySelector(".jp-MarkdownOutput :is(h1, h2, h3)")) covering = false;
+  for (const each of cells) {
+    if (starts(each)) covering = false;
     each.classList.toggle("ml-covered", covering);
     covering ||= Boolean(each.querySelector(".ml-undecided"));
   }

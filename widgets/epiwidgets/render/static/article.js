@@ -9,7 +9,7 @@ const element = (tag, properties, ...children) => {
 function isAnswered(question) {
   try {
     const { fields } = JSON.parse(localStorage.getItem(`malaria-lab/work/question/${question}`));
-    return Boolean(fields.checked || fields.answer.trim());
+    return /\d/.test(`${fields.checked ?? ""}${fields.answer ?? ""}`); // a choice is saved as a number too
   } catch {
     return false;
   }

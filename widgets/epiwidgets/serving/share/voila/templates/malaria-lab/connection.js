@@ -53,5 +53,12 @@ addEventListener("pageshow", (event) => {
   if (event.persisted) location.reload(); // Back brought the page, but not its kernel
   due = performance.now() + STARTING;
 });
+// With no kernel to empty the cards, the page must, or "erased" would stand beside the answers.
+addEventListener("malaria-lab-forgotten", async () => {
+  if (!shown && !(await trouble())) return;
+  for (const box of document.querySelectorAll("[class*='ml-keep-'] :is(input, textarea)"))
+    box.type === "radio" ? (box.checked = false) : (box.value = "");
+  for (const part of document.querySelectorAll(".ml-question > .ml-live, .ml-homework > :is(.ml-live, .ml-set)")) part.style.display = "none";
+});
 document.body.prepend(banner);
 setTimeout(watch, PULSE);
