@@ -136,7 +136,7 @@ def cost_of_cover(price: float = 200, budget: float = 100) -> NumberQuestion:
     without_root = 100 * budget / price
     return NumberQuestion(
         _(
-            "Nets have a price of {price:g}, and the budget is {budget:g}. What is the highest "
+            "Nets cost {price:g} × cover², and the budget is {budget:g}. What is the highest "
             "cover that you can afford?",
             price=price,
             budget=budget,
