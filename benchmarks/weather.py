@@ -30,9 +30,13 @@ def synthetic() -> pd.DataFrame:
     return pd.DataFrame(daily, days)
 
 
+def with_interp(formulae, name, names, floats=False, write=codegen._definition) -> str:
+    return write(formulae, name, names, floats=floats and name not in formulae.observed)
+
+
 def compared(what: str, k: float) -> Result:
     model = climate.driven_by(synthetic()).given(k=k)
-    with mock.patch.object(codegen, "_on_floats", codegen._on_arrays):
+    with mock.patch.object(codegen, "_definition", with_interp):
         before = climate.driven_by(synthetic()).given(k=k)
         before.simulate(1)  # which writes its equations
     nudges = itertools.count(k, 1e-9)  # new values each time, as in a fit

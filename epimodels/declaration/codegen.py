@@ -15,13 +15,10 @@ import numpy as np
 
 from epimodels.declaration.expression import names_in, to_code
 from epimodels.declaration.formulae import Formulae
-from epimodels.declaration.parts import Observed
 
 SMOOTH = ("exp", "expm1", "log", "sqrt", "sin", "cos")
 ON_FLOATS = {name: getattr(math, name) for name in (*SMOOTH, "pow")} | {
     "abs": abs,
-    "min": lambda x, y: y if y < x else x,  # twice as quick as Python's own
-    "max": lambda x, y: y if y > x else x,
     "step": lambda x: 1.0 if x >= 0 else 0.0,
 }
 # These also carry the imaginary part that `System.slopes` differentiates with.
@@ -44,14 +41,13 @@ def array_function(formulae: Formulae, trees: Sequence[ast.expr]) -> Callable[..
         *(_definition(formulae, name, names) for name in formulae.derived if name in needed),
         f"return [{', '.join(to_code(tree, names) for tree in trees)}]",
     ]
-    look_ups = _look_ups(formulae, names, _on_arrays)
-    return _define(["def f(t, y, p):", *_indented(body)], ON_ARRAYS | look_ups)
+    return _define(["def f(t, y, p):", *_indented(body)], ON_ARRAYS | _look_ups(formulae, names))
 
 
 def right_hand_side(formulae: Formulae, tally: bool) -> Callable[..., Any]:
     """f(careful, *p), returning g(t, y) = dy/dt. What depends on parameters alone is worked out in f.
 
-    Where plain floats overflow or divide by zero, g hands over to careful(t, y, error).
+    Where plain floats overflow or have no value, g hands over to careful(t, y, error).
     """
     names = _code_names(formulae)
     once: list[str] = []
@@ -59,8 +55,10 @@ def right_hand_side(formulae: Formulae, tally: bool) -> Callable[..., Any]:
     for name in formulae.derived:
         if name in formulae.used:
             constant = formulae.inputs({name}).isdisjoint({"t", *formulae.names})
-            (once if constant else always).append(_definition(formulae, name, names))
-    always += [f"r{i} = {to_code(rate.tree, names)}" for i, rate in enumerate(formulae.rates)]
+            (once if constant else always).append(_definition(formulae, name, names, floats=True))
+    always += [
+        f"r{i} = {to_code(rate.tree, names, floats=True)}" for i, rate in enumerate(formulae.rates)
+    ]
 
     state = "y.tolist()"
     if any("pow(" in line or "sqrt(" in line for line in always):
@@ -69,6 +67,7 @@ def right_hand_side(formulae: Formulae, tally: bool) -> Callable[..., Any]:
         "".join(f"{'+' if sign > 0 else '-'}r{i}" for i, sign in enumerate(row) if sign) or "0.0"
         for row in formulae.stoichiometry
     ]
+    changes = [change.removeprefix("+") for change in changes]
     if tally:
         changes += [f"r{i}" for i in range(len(formulae.rates))]
     inner = [
@@ -81,38 +80,34 @@ def right_hand_side(formulae: Formulae, tally: bool) -> Callable[..., Any]:
     outer = [*once, "def g(t, y):", *_indented(inner), "return g"]
     return _define(
         [f"def f(careful, {_listed('p', len(formulae.parameters))}):", *_indented(outer)],
-        ON_FLOATS | {"Undefined": ArithmeticError} | _look_ups(formulae, names, _on_floats),
+        ON_FLOATS | {"Undefined": (ArithmeticError, ValueError)} | _look_ups(formulae, names),
     )
 
 
-def _definition(formulae: Formulae, name: str, names: dict[str, str]) -> str:
-    code = to_code(formulae.derived[name].tree, names)
-    return f"{names[name]} = " + (
-        f"look_up_{names[name]}(t)" if name in formulae.observed else code
-    )
+def _definition(formulae: Formulae, name: str, names: dict[str, str], floats: bool = False) -> str:
+    own = names[name]
+    if name not in formulae.observed:
+        return f"{own} = {to_code(formulae.derived[name].tree, names, floats)}"
+    if not floats:
+        return f"{own} = look_up_{own}(t)"
+    # np.interp takes twenty times as long for one time, and its numpy floats slow all that follows.
+    return f"at, x, slope = lines_{own}[bisect(times_{own}, t)]; {own} = x + slope * (t - at)"
 
 
-def _look_ups(
-    formulae: Formulae, names: dict[str, str], joined: Callable[[Observed], Any]
-) -> dict[str, Any]:
-    return {f"look_up_{names[name]}": joined(seen) for name, seen in formulae.observed.items()}
-
-
-def _on_arrays(seen: Observed) -> Callable[[Any], Any]:
-    return partial(np.interp, xp=np.array(seen.times), fp=np.array(seen.values))
-
-
-def _on_floats(seen: Observed) -> Callable[[float], float]:
-    """np.interp for one time. That takes ten times as long, and its numpy floats slow all that follows."""
-    times, values = seen.times, seen.values
-    slopes = [*(np.diff(values) / np.diff(times)).tolist(), 0.0]
-    lines = [(0.0, values[0], 0.0), *zip(times, values, slopes, strict=True)]
-
-    def look_up(t: float) -> float:
-        since, value, slope = lines[bisect(times, t)]
-        return value + slope * (t - since)
-
-    return look_up
+def _look_ups(formulae: Formulae, names: dict[str, str]) -> dict[str, Any]:
+    found: dict[str, Any] = {"bisect": bisect}
+    for name, seen in formulae.observed.items():
+        times, values = seen.times, seen.values
+        slopes = [*(np.diff(values) / np.diff(times)).tolist(), 0.0]
+        found |= {
+            f"look_up_{names[name]}": partial(np.interp, xp=np.array(times), fp=np.array(values)),
+            f"lines_{names[name]}": [
+                (0.0, values[0], 0.0),
+                *zip(times, values, slopes, strict=True),
+            ],
+            f"times_{names[name]}": times,
+        }
+    return found
 
 
 def _code_names(formulae: Formulae) -> dict[str, str]:

@@ -135,14 +135,17 @@ def surviving_names(node: ast.expr, zeros: Collection[str]) -> set[str] | None:
     return set().union(*filter(None, parts))
 
 
-def to_code(node: ast.expr, names: Mapping[str, str]) -> str:
-    """Python for a checked tree, using only floats, plain functions and the values of `names`."""
+def to_code(node: ast.expr, names: Mapping[str, str], floats: bool = False) -> str:
+    """Python for a checked tree, using only floats, plain functions and the values of `names`.
+
+    If those are all `floats`, and none an array, the code can be quicker.
+    """
     match node:  # these keep their accuracy as infection, and with it x, goes to zero
         case ast.BinOp(ast.Call(ast.Name("exp"), [x]), ast.Sub(), ast.Constant(1)):
-            return f"expm1({to_code(x, names)})"
+            return f"expm1({to_code(x, names, floats)})"
         case ast.BinOp(ast.Constant(1), ast.Sub(), ast.Call(ast.Name("exp"), [x])):
-            return f"(-expm1({to_code(x, names)}))"
-    parts = [to_code(operand, names) for operand in operands(node)]
+            return f"(-expm1({to_code(x, names, floats)}))"
+    parts = [to_code(operand, names, floats) for operand in operands(node)]
     match node:
         case ast.Constant(int(value) | float(value)):
             return repr(float(value))
@@ -150,12 +153,18 @@ def to_code(node: ast.expr, names: Mapping[str, str]) -> str:
             return repr(math.pi) if name == "pi" else names[name]
         case ast.UnaryOp(sign):
             return f"(-{parts[0]})" if isinstance(sign, ast.USub) else parts[0]
+        case ast.BinOp(ast.Name(), ast.Pow(), ast.Constant(int(power))) if power in (2, 3):
+            return f"({' * '.join([parts[0]] * power)})"
         case ast.BinOp(_, ast.Pow(), ast.Constant(int(power))):
             return f"({parts[0]} ** {power})"
         case ast.BinOp(_, ast.Pow()):
             return f"pow({parts[0]}, {parts[1]})"
         case ast.BinOp(_, op):
             return f"({parts[0]} {SIGNS[type(op)]} {parts[1]})"
+        case ast.Call(ast.Name("min" | "max" as function)) if floats:  # a call costs ten sums
+            a, b = f"a{node.col_offset}", f"b{node.col_offset}"
+            beyond = ">" if function == "min" else "<"
+            return f"({b} if ({a} := {parts[0]}) {beyond} ({b} := {parts[1]}) else {a})"
         case ast.Call(ast.Name(function)):
             return f"{function}({', '.join(parts)})"
     raise AssertionError(f"unchecked syntax: {ast.dump(node)}")

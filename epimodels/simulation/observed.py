@@ -6,7 +6,6 @@ dozens. A Runge-Kutta method remembers nothing, and crosses from one bend to the
 
 import itertools
 import warnings
-from typing import Any
 
 import numpy as np
 from scipy.integrate import DOP853, ode
@@ -28,7 +27,7 @@ BATCH = 50_000  # values worked out together
 
 
 def solve(setup: Setup, f: RightHandSide, y0: Array, times: Array) -> Array | None:
-    """The state at `times`, or None where the model is better left to LSODA."""
+    """The state at `times`, or None where the model is better left to LSODA. `f` must not raise."""
     system, p, _start = setup
     bends = [seen.times for name, seen in system.observed.items() if name in system.used]
     if not bends or steps_on_state(system) or not (end := float(times[-1])):
@@ -43,7 +42,7 @@ def solve(setup: Setup, f: RightHandSide, y0: Array, times: Array) -> Array | No
             return None
         last = t.searchsorted(times, "right") - 1
         result = y[:, last]
-        between = np.flatnonzero(times > t[last])
+        between = np.flatnonzero(times > t[last] + 2 * INSIDE * times)
         for first in range(0, len(between), size := BATCH // len(y)):
             some = between[first : first + size]
             result[:, some] = _onward(setup, t[last[some]], result[:, some], times[some])
@@ -53,25 +52,22 @@ def solve(setup: Setup, f: RightHandSide, y0: Array, times: Array) -> Array | No
 def _steps(f: RightHandSide, y0: Array, edges: Array) -> tuple[Array, Array] | None:
     """The time and state after every step. None straddles an edge."""
     reached, allowed = {0.0: y0}, SPARE_STEPS
-    low = high = 0.0
-
-    def confined(t: float, y: Array) -> Any:
-        try:
-            return f(low if t < low else high if t > high else t, y)
-        except (ArithmeticError, ValueError):  # which compiled code could not pass on
-            return y * np.nan
 
     def record(t: float, y: Array) -> int:
         reached[t] = y.copy()
         return -1 if len(reached) > allowed else 0
 
-    solver = ode(confined).set_integrator("dop853", rtol=RTOL, atol=ATOL, first_step=edges[-1])
+    # Each piece is tried in one step, and then in halves.
+    solver = ode(f).set_integrator(
+        "dop853", rtol=RTOL, atol=ATOL, first_step=edges[-1], dfactor=0.5
+    )
     solver.set_solout(record)
     solver.set_initial_value(y0, 0.0)
     try:
         for begin, end in itertools.pairwise(edges.tolist()):
-            low, high, allowed = begin + INSIDE * end, end - INSIDE * end, allowed + STEPS_PER_PIECE
-            solver.integrate(end)
+            allowed += 1 + STEPS_PER_PIECE  # its start is recorded too
+            solver.t = begin + INSIDE * end
+            solver.integrate(end - INSIDE * end)
             if solver.get_return_code() != 1:
                 return None
         return np.array([*reached]), np.array([*reached.values()]).T
@@ -89,7 +85,7 @@ def _onward(setup: Setup, begins: Array, y: Array, ends: Array) -> Array:
     effects = np.vstack([system.stoichiometry, np.eye(len(system.flows))])[: len(y)]
 
     def slope(share: float, flat: Array) -> Array:
-        t = np.minimum(begins + share * spans + INSIDE * ends, ends * (1 - INSIDE))
+        t = np.minimum(begins + share * spans, ends * (1 - INSIDE))
         state = flat.reshape(y.shape)[: len(start)].clip(0)
         return np.ravel(effects @ system.rates_at(t, state, p) * spans)
 

@@ -69,9 +69,9 @@ def solve(setup: Setup, times: Array, tally: bool = False) -> Array:
     attempt = integrator(setup, grid)
     f = bind(system, p, tally)
     try:
-        y = observed.solve(setup, f, y0, grid)
+        y = observed.solve(setup, bind(system, p, tally, raises=False), y0, grid)
         if y is None:
-            y = troughs.followed(system, attempt, f, y0, atol)
+            y = troughs.followed(setup, grid, attempt, f, y0, atol)
     except SimulationError as error:
         raise SimulationError(
             f"{error} {undefined_rate(system, 0, start, p) or chattering(system)}".strip()
@@ -115,12 +115,12 @@ def integrator(setup: Setup, times: Array) -> troughs.Attempt:
     return lambda f, y0, atol: piecewise(f, y0, times, turns, atol, min(longest, default=0))
 
 
-def bind(system: System, p: Values, tally: bool = False) -> RightHandSide:
-    """dy/dt for these parameter values."""
+def bind(system: System, p: Values, tally: bool = False, raises: bool = True) -> RightHandSide:
+    """dy/dt for these parameter values. An undefined rate `raises`, or else spoils the result."""
 
-    def careful(t: float, y: Array, error: ArithmeticError) -> list[float]:
+    def careful(t: float, y: Array, error: Exception) -> list[float]:
         rates = system.rates_at(t, y[: len(system.names)].clip(0), p)
-        if not np.isfinite(rates).all():
+        if raises and not np.isfinite(rates).all():
             raise error
         return [*(system.stoichiometry @ rates), *(rates if tally else ())]
 

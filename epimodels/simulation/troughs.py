@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from epimodels.declaration.setup import Setup
 from epimodels.declaration.system import RightHandSide, System
 from epimodels.simulation.faults import SimulationError
 from epimodels.support.checks import Array
@@ -21,9 +22,11 @@ Attempt = Callable[[RightHandSide, Array, Any], Array]
 MARGIN = 1e6  # a value within this factor of its absolute tolerance has too few digits
 
 
-def followed(system: System, attempt: Attempt, f: RightHandSide, y0: Array, atol: Array) -> Array:
+def followed(
+    setup: Setup, times: Array, attempt: Attempt, f: RightHandSide, y0: Array, atol: Array
+) -> Array:
     """`attempt(f, y0, atol)`, with more care if something that can multiply again nears zero."""
-    best, failure = None, None
+    system, best, failure = setup.system, None, None
     try:
         best = rough = attempt(f, y0, atol)
     except SimulationError as error:  # as when rounding below zero multiplies without limit
@@ -33,7 +36,8 @@ def followed(system: System, attempt: Attempt, f: RightHandSide, y0: Array, atol
     plans = [(groups, True)] if groups else []
     if len(groups) == 1:  # with more, one's infected are a tiny share that feeds the other
         plans.insert(0, (groups, False))
-    if sunk or is_lost(system, rough, atol):
+    lost = bool(sunk) or is_lost(system, rough, atol)
+    if groups or (lost and _may_return(setup, times, rough, atol)):
         plans.append(([], True))
     for scaled, relative in plans:
         with contextlib.suppress(SimulationError):
@@ -47,14 +51,28 @@ def followed(system: System, attempt: Attempt, f: RightHandSide, y0: Array, atol
 
 def is_lost(system: System, y: Array, atol: Array) -> bool:
     """Whether compartments that breed only from one another, such as a strain, sink to `atol`."""
-    low = _sinks(y, atol[:, None])[: len(system.names)]
+    low = _sunk(y, atol[:, None]).any(axis=1)[: len(system.names)]
     return bool(low.any() and _breeding(system, frozenset(np.array(system.names)[low].tolist())))
 
 
-def _sinks(y: Array, atol: Any) -> Any:
+def _may_return(setup: Setup, times: Array, y: Array, atol: Array) -> bool:
+    """Whether the compartments that sink could multiply, at some time when one of them is low."""
+    system, p, start = setup
+    y, floor = y[: len(start)], atol[: len(start), None]
+    sunk = _sunk(y, floor)
+    rows, when = (
+        np.flatnonzero(sunk.any(axis=1) | system.infected),
+        np.flatnonzero(sunk.any(axis=0)),
+    )
+    when = when[:: 1 + len(when) // 300]
+    jacobian = system.stoichiometry[rows] @ system.slopes(times[when], y[:, when].clip(0), p, rows)
+    return not np.isfinite(jacobian).all() or bool((np.linalg.eigvals(jacobian).real > 0).any())
+
+
+def _sunk(y: Array, atol: Any) -> Any:
+    """Where a value has fallen too low. One that has yet to rise from zero has not."""
     low = y < MARGIN * atol
-    begun = np.logical_or.accumulate(~low, axis=-1) | (y[..., :1] > 0)
-    return (low & begun).any(axis=-1)
+    return low & (np.logical_or.accumulate(~low, axis=-1) | (y[..., :1] > 0))
 
 
 @lru_cache(maxsize=256)
@@ -72,12 +90,14 @@ def _sunken_groups(system: System, y: Array, atol: Array) -> list[list[int]]:
     groups, infected = [], system.infected.copy()
     for names in system.populations:
         rows = [row for row in map(system.names.index, names) if not system.totals[row]]
-        sinks = rows and _sinks(y[rows].sum(axis=0), atol[rows].max())
+        sinks = rows and _sunk(y[rows].sum(axis=0), atol[rows].max()).any()
         if sinks and not infected[rows].all() and _breeding(system, frozenset(names)):
             groups.append(rows)
             infected[rows] = False
     rows = np.flatnonzero(infected).tolist()
-    return [*groups, rows] if rows and _sinks(y[rows].sum(axis=0), atol[rows].max()) else groups
+    return (
+        [*groups, rows] if rows and _sunk(y[rows].sum(axis=0), atol[rows].max()).any() else groups
+    )
 
 
 def _rescaled(

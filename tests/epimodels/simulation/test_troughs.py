@@ -69,3 +69,9 @@ def test_one_strain_comes_back_while_the_other_stays_common(drug):
 def test_a_trough_between_the_times_asked_for_is_seen():
     flows = [(None, "I", "I"), ("I", None, "2 * step(100 - t) * I")]
     assert declare({"I": 1}, {}, flows).simulate(200, points=2)["I"] == approx([1, 1], rel=1e-4)
+
+
+def test_an_imported_infection_comes_back_too():
+    flows = [(None, "I", "step(1 - t)"), (None, "I", "I"), ("I", None, "2 * step(100 - t) * I")]
+    run = declare({"I": 0}, {}, flows).simulate(199, points=2)
+    assert run["I"][-1] == approx(1 - np.exp(-1), rel=1e-4)
