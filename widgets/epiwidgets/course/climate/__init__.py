@@ -1,6 +1,6 @@
 """Lesson 5: climate."""
 
-from epiwidgets.course.climate.exhibits import two_curves
+from epiwidgets.course.climate.exhibits import two_curves, your_weather
 from epiwidgets.course.climate.explorers import manaus, responses, warming
 from epiwidgets.course.climate.questions import HOMEWORK as HOMEWORK
 from epiwidgets.course.climate.questions import (
@@ -25,4 +25,5 @@ __all__ = [
     "warming_for_ever",
     "wettest_month",
     "young_survive",
+    "your_weather",
 ]

@@ -1,4 +1,4 @@
-"""Two answers to how R₀ depends on temperature."""
+"""Two answers to how R₀ depends on temperature, and a bench for the reader's own weather."""
 
 import numpy as np
 
@@ -9,6 +9,8 @@ from epiwidgets.course.climate.setting import MODEL, r0_by_warming
 from epiwidgets.drawing.chart import Chart
 from epiwidgets.drawing.marks import Line, Mark, Rule
 from epiwidgets.drawing.panel import Panel
+from epiwidgets.workbenches.bench import Bench
+from epiwidgets.workbenches.weather import WeatherBench
 
 
 def two_curves() -> Chart:
@@ -31,3 +33,7 @@ def two_curves() -> Chart:
             _("R₀, as a percentage of its highest"), _("Mean temperature, °C"), lambda scene: marks
         ),
     )
+
+
+def your_weather() -> Bench:
+    return WeatherBench()
