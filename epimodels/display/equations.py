@@ -109,13 +109,14 @@ class Printer:
                 stand_in = sympy.Symbol(f"{power.base}_{power.exp}")
                 names[stand_in] = f"{names[power.base]}^{{{power.exp}}}"
                 expression = expression.xreplace({power: stand_in})
-        wordy = any(names.get(s, "").startswith(r"\mathrm") for s in expression.free_symbols)
+        letters = {names.get(symbol, "") for symbol in expression.free_symbols}
+        wordy = {"d", "t"} <= letters or any(name.startswith(r"\mathrm") for name in letters)
         latex = sympy.latex(
             expression,
             symbol_names=names,
             ln_notation=True,
             order="old",
-            mul_symbol="dot" if wordy else None,  # words would run together
+            mul_symbol="dot" if wordy else None,  # words would run together, and so would d t
         )
         return str(latex).replace(r"\theta\left(", r"\operatorname{step}\left(")
 

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from epimodels.i18n import _
-from epiwidgets.cards.text import prose
+from epiwidgets.cards.text import figure, prose
 
 Rows = Iterable[Sequence[object]]
 
@@ -61,15 +61,22 @@ def annotated(rows: Rows, notes: Sequence[str]) -> Rows:
     return [[*header, _("About this table")], *filled]
 
 
-def to_csv(rows: Rows, separator: str = ",") -> str:
+def for_spreadsheet(rows: Rows) -> str:
+    """As a spreadsheet in the page's language expects: with a decimal comma go semicolons."""
+    if "," not in figure(0.5):
+        return to_csv(rows)
+    return to_csv(rows, ";", ",")
+
+
+def to_csv(rows: Rows, separator: str = ",", point: str = ".") -> str:
     buffer = io.StringIO()
     csv.writer(buffer, delimiter=separator).writerows(
-        [_cell(value, separator) for value in row] for row in rows
+        [_cell(value, separator, point) for value in row] for row in rows
     )
     return buffer.getvalue()
 
 
-def _cell(value: object, separator: str) -> object:
+def _cell(value: object, separator: str, point: str) -> object:
     """Numbers as numbers. Text that a spreadsheet would run as a formula gets an apostrophe.
 
     So does what would start a cell if the file were opened with another separator, unless it is a number.
@@ -81,4 +88,4 @@ def _cell(value: object, separator: str) -> object:
         )
         starts = value.lstrip().startswith(("=", "+", "-", "@")) or value[:1] in ("\t", "\r")
         return f"'{text}" if starts else text
-    return f"{value:.10g}" if isinstance(value, float) else value
+    return f"{value:.10g}".replace(".", point) if isinstance(value, float) else value

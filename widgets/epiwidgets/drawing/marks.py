@@ -36,10 +36,10 @@ class Mark:
     def extent(self) -> tuple[ArrayLike, ArrayLike]:
         return self.x, self.y
 
-    def points(self) -> Iterator[tuple[str, float, float]]:
-        """The mark as rows of a table: series, x and y."""
-        if self.label:
-            yield from ((self.label, x, y) for x, y in zip(self.x, self.y, strict=True))
+    def points(self, name: str) -> Iterator[tuple[str, float, float]]:
+        """The mark as rows of a table: series, x and y. With no `name` it has none."""
+        if name:
+            yield from ((name, x, y) for x, y in zip(self.x, self.y, strict=True))
 
     def readout(self) -> tuple[Any, ...] | None:
         """What pointing at the mark reads: its kind for readout.js, its x, and one y or a range."""
@@ -100,7 +100,7 @@ class Rule(Line):
     def extent(self) -> tuple[ArrayLike, ArrayLike]:
         return ([] if self.x is None else [self.x]), ([] if self.y is None else [self.y])
 
-    def points(self) -> Iterator[tuple[str, float, float]]:
+    def points(self, name: str) -> Iterator[tuple[str, float, float]]:
         yield from ()
 
     def readout(self) -> tuple[Any, ...] | None:
@@ -123,11 +123,9 @@ class Fan(Mark):
     def update(self, artist: Any) -> None:
         artist.set_segments(np.stack(np.broadcast_arrays(self.x, self.y), axis=-1))
 
-    def points(self) -> Iterator[tuple[str, float, float]]:
+    def points(self, name: str) -> Iterator[tuple[str, float, float]]:
         for number, curve in enumerate(self.y, 1):
-            yield from (
-                (f"{self.label} {number}", x, y) for x, y in zip(self.x, curve, strict=True)
-            )
+            yield from ((f"{name} {number}", x, y) for x, y in zip(self.x, curve, strict=True))
 
     def readout(self) -> tuple[Any, ...] | None:
         return "curve", self.x, np.min(self.y, axis=0), np.max(self.y, axis=0)
@@ -154,9 +152,9 @@ class Band(Mark):
         x, low, high = np.broadcast_arrays(self.x, self.y, self.top)
         return np.append(x, x[::-1]), np.append(low, high[::-1])
 
-    def points(self) -> Iterator[tuple[str, float, float]]:
-        if self.label:
-            yield from ((self.label, x, y) for x, y in np.column_stack(self.extent()))
+    def points(self, name: str) -> Iterator[tuple[str, float, float]]:
+        if name:
+            yield from ((name, x, y) for x, y in np.column_stack(self.extent()))
 
     def readout(self) -> tuple[Any, ...] | None:
         """One that the axes need not hold is only a backdrop."""

@@ -8,6 +8,7 @@ import numpy as np
 from epimodels import Model, introspection
 from epimodels.i18n import _
 from epimodels.support.checks import number, plain, unknown
+from epimodels.support.literals import literal
 from epimodels.support.palette import INK, Style
 from epiwidgets.drawing.marks import Line, Mark, Rule
 from epiwidgets.drawing.panel import Panel, curves, time_label
@@ -54,6 +55,12 @@ def explore(
     for name in (names := _listed(controls)):
         if name not in available:
             raise ValueError(unknown(_("parameter or compartment"), name, available))
+
+    def making(now: Scene) -> tuple[str, str]:
+        shown = f", show={_listed(show)!r}" if show else ""
+        call = f"explore(model, duration={literal(float(now['duration']))}{shown})"
+        return "from epiwidgets import explore", call
+
     return Explorer(
         re.sub(r"\W+", "-", model.name.lower()).strip("-"),
         _(model.name),
@@ -61,6 +68,7 @@ def explore(
         controls=[available[name] for name in names],
         panels=_chosen(model, _listed(show or [])),
         sentence=summary,
+        making=making,
         scenarios={_(name): values for name, values in model.scenarios.items()},
     )
 

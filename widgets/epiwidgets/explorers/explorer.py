@@ -4,7 +4,7 @@ import re
 import time
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import ipywidgets as w
 
@@ -16,18 +16,24 @@ from epiwidgets.cards import tables
 from epiwidgets.cards.parts import button, styled
 from epiwidgets.cards.text import escaped, figure, prose
 from epiwidgets.cards.upload import Upload
-from epiwidgets.drawing import flow_diagram
+from epiwidgets.drawing import flow_diagram, pyplot
 from epiwidgets.drawing.canvas import LOCK, Frame
 from epiwidgets.drawing.live_picture import LivePicture
 from epiwidgets.drawing.marks import Line
 from epiwidgets.drawing.panel import Panel
 from epiwidgets.drawing.scene import Scene
-from epiwidgets.explorers import downloads, sharing, tabs
+from epiwidgets.explorers import program, sharing, tabs, tabulating
 from epiwidgets.explorers.controls import Control, the_rest
 from epiwidgets.explorers.slider import Slider
 
 MAX_KEPT = 4
 DRAG = 0.2  # seconds, within which one move follows another in a drag
+
+
+class Kept(NamedTuple):
+    frame: Frame
+    label: str
+    values: Mapping[str, float]
 
 
 class Explorer(w.VBox):
@@ -46,19 +52,24 @@ class Explorer(w.VBox):
         more: Sequence[Control] | None = None,
         code: Callable[[Scene], str] | None = None,
         sketch: Callable[[Scene], Frame] | None = None,
+        making: Callable[[Scene], tuple[str, str]] | None = None,
+        places: bool = False,
     ) -> None:
         """`key` names the explorer in links and files, so it must never change.
 
         `more` is folded away; by default it is everything else. `code` continues from `model`.
         `sketch` is the start of a slow picture, to show while the rest is worked out.
+        `making` gives the import and the call that make it again from `model`, if it is no lesson's.
+        With `places`, the scenarios only choose a place, and leave the other controls as they are.
         """
+        self._making, self._places = making, places
         self.key, self.linkable = key, True
         self.title, self._first, self._describe, self._code = title, scene, sentence, code
         self._scenarios = dict(scenarios or {})
         self._folded = list(the_rest(scene, list(controls)) if more is None else more)
         self._controls = [*controls, *self._folded]
         self._scene, self._sentence = scene, ""
-        self._kept: list[tuple[Frame, str]] = []
+        self._kept: list[Kept] = []
         self._waiting: dict[Slider, float] = {}
         self._sketch, self._last_move = sketch, -DRAG
 
@@ -104,12 +115,14 @@ class Explorer(w.VBox):
         """Press a scenario button."""
         if name not in self._scenarios:
             raise ValueError(unknown(_("scenario"), name, self._scenarios))
-        self._show(self._first.changed(self._scenarios[name]), refit=True)
+        start = self._scene if self._places else self._first
+        self._show(start.changed(self._scenarios[name]), refit=True)
 
     def keep(self) -> None:
         """Leave the present curves in the picture, pale, for comparison."""
         with LOCK:
-            self._kept = [*self._kept, (self._live.frame, self._settings())][-MAX_KEPT:]
+            now = Kept(self._live.frame, self._settings(), self.values)
+            self._kept = [*self._kept, now][-MAX_KEPT:]
             self._show(self._scene)
 
     def reset(self) -> None:
@@ -118,11 +131,24 @@ class Explorer(w.VBox):
             self._kept = []
             self._show(self._first, refit=True)
 
-    def to_csv(self) -> str:
-        """The simulation if the picture is of one, and otherwise the points that are drawn."""
+    def to_csv(self, drawn: bool = False) -> str:
+        """The simulation if the picture is of one, and otherwise its points, under fixed headings.
+
+        With `drawn` it is the download: the picture alone, with its units, in the page's language.
+        """
+        panels, frame = self._live.panels, self._live.frame
+        if drawn:
+            kept = [(old.frame, old.label) for old in self._kept]
+            rows = tabulating.drawn_rows(panels, frame, kept)
+            notes = [self.title, self._settings(), self.sentence]
+            return tables.for_spreadsheet(tables.annotated(rows, notes))
         if self._code is None and "duration" in self._scene.settings:
-            return tables.to_csv(downloads.run_rows(self._scene))
-        return tables.to_csv(downloads.picture_rows(self._live.panels, self._live.frame))
+            return tables.to_csv(tabulating.run_rows(self._scene, panels, frame))
+        return tables.to_csv(tabulating.picture_rows(panels, frame))
+
+    def plot(self) -> Any:
+        """The picture as a pyplot figure."""
+        return pyplot.figure(self._live.panels, self._live.frame, [old.frame for old in self._kept])
 
     def to_png(self) -> bytes:
         return self._live.canvas.export("png")
@@ -131,11 +157,19 @@ class Explorer(w.VBox):
         return self._live.canvas.export("svg")
 
     def to_python(self) -> str:
-        """A program that gives this exact state."""
-        code, duration = downloads.model_code(self.model), self._scene.settings.get("duration")
+        """A program that gives this exact state, and draws its picture."""
+        scene = self._scene
+        code, duration = program.model_code(self.model), scene.settings.get("duration")
         if self._code:
-            return f"{code}{self._code(self._scene)}\n"
-        return f"{code}run = model.simulate({literal(float(duration))})\n" if duration else code
+            code += f"{self._code(scene)}\n"
+        elif duration:
+            code += f"run = model.simulate({literal(float(duration))})\n"
+        states = [*(old.values for old in self._kept), scene.values]
+        if self._making:
+            return code + program.picture_code(self._making(scene), scene.values, states)
+        if making := program.lessons_own(self.key):
+            return code + program.picture_code(making, self._first.values, states)
+        return code
 
     def to_link(self, page: str = "") -> str:
         """A link that reopens this state, given the address of a `page` that has this explorer."""
@@ -168,7 +202,7 @@ class Explorer(w.VBox):
             stages = [self._sketch] if sketch and self._sketch else []
             with self._live.undone_on_error():
                 for marks in (*stages, self._live.marks):
-                    self._live.show(marks(scene), [old for old, _label in self._kept], refit)
+                    self._live.show(marks(scene), [old.frame for old in self._kept], refit)
                     self._live.hurry()
                 sentence = self._describe(scene)
             self._scene, self._sentence = scene, sentence
@@ -176,7 +210,7 @@ class Explorer(w.VBox):
                 slider.show(reading)
             self._readout.value = prose(sentence)
             self._legend.value = "<br>".join(
-                escaped(_("Kept, pale: {values}", values=label)) for _old, label in self._kept
+                escaped(_("Kept, pale: {values}", values=old.label)) for old in self._kept
             )
             self._notice.value = ""
             self._fill_tab()
@@ -260,6 +294,7 @@ class Explorer(w.VBox):
         equations, diagram, parameters, take_away = self._panes
         match self._tabs.selected_index:
             case 1 if not equations.value:
+                equations.value = tabs.equations(self.model, with_r0=False)  # which takes a while
                 equations.value = tabs.equations(self.model)
             case 2 if not diagram.value:
                 diagram.value = flow_diagram.diagram(self.model)
@@ -277,7 +312,7 @@ class Explorer(w.VBox):
     def _downloads(self) -> w.Widget:
         stem = re.sub(r"\W+", "-", self.title.lower()).strip("-")[:60] or "explorer"
         files: dict[str, tuple[str, Callable[[], bytes]]] = {
-            "CSV": ("csv", lambda: self.to_csv().encode("utf-8-sig")),
+            "CSV": ("csv", lambda: self.to_csv(drawn=True).encode("utf-8-sig")),
             "PNG": ("png", self.to_png),
             "SVG": ("svg", self.to_svg),
             "Python": ("py", lambda: self.to_python().encode()),

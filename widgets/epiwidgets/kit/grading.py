@@ -9,7 +9,7 @@ from pathlib import Path
 
 from epimodels.i18n import _, speaking
 from epimodels.support.progress import tracked
-from epiwidgets.cards.tables import to_csv
+from epiwidgets.cards.tables import for_spreadsheet
 from epiwidgets.course.homework.paper import Paper, identity, lesson_of
 from epiwidgets.course.homework.sheets import FIRST_BANK, Sheet
 from epiwidgets.kit.submissions import handed_in
@@ -49,7 +49,7 @@ def grade(
         graded.append((" | ".join(name for name, _sheet in theirs_all), sheet))
         problems += [*conflicts, *_two_names(theirs_all)]
     with speaking(language):
-        table = to_csv(list(_rows(graded, paper)), "," if language == "en" else ";")
+        table = for_spreadsheet(_rows(graded, paper))
     return (
         len(graded),
         problems,

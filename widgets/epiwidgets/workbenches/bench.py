@@ -94,7 +94,7 @@ class Bench(w.VBox):
     def saver(self, label: str, name: str, rows: Callable[[], tables.Rows]) -> w.Button:
         return button(
             label,
-            lambda: self.page.download(name, tables.to_csv(rows()).encode("utf-8-sig")),
+            lambda: self.page.download(name, tables.for_spreadsheet(rows()).encode("utf-8-sig")),
             "ml-action",
         )
 

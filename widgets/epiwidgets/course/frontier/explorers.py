@@ -44,6 +44,12 @@ def landscape() -> Explorer:
             cases=r0_text(cases),
         )
 
+    def code(scene: Scene) -> str:
+        return (
+            f"F = {forest(scene):.12g}  # the share of forest\n"
+            'm = model.values["m_inside"] + model.values["m_edge"] * 4 * F * (1 - F)'
+        )
+
     cleared = _("Land cleared, %")
     return Explorer(
         "frontier.landscape",
@@ -61,7 +67,7 @@ def landscape() -> Explorer:
         sentence=sentence,
         scenarios={_("Half cleared"): {"cleared": 0.5}, _("Pasture"): {"cleared": 0.97}},
         more=[],
-        code=lambda scene: "run = model.simulate(14600)",
+        code=code,
     )
 
 
@@ -105,7 +111,7 @@ def settlement() -> Explorer:
             return _("Nobody brings the parasite, or nothing carries it, so there is no malaria.")
         return _(
             "Infections peak at {peak} per 1,000 people a year, in year {when:.0f}. In year "
-            "{year:.0f} there are {now}, and at the end {last}.",
+            "{year:g} there are {now}, and at the end {last}.",
             peak=amount(cases.max(), 2),
             when=years[np.argmax(cases >= 0.995 * cases.max())],
             year=scene["year"],

@@ -161,6 +161,7 @@ def town() -> Explorer:
         ],
         sentence=sentence,
         scenarios={name: {"ipa": ipa} for name, ipa in IPA.items()},
+        places=True,
         more=[],
         code=lambda scene: "print(model.given(imported=0).r0())",
     )
@@ -211,6 +212,7 @@ def plan() -> Explorer:
         panels=[Panel(_("Attacks, as a percentage of today's"), _("Years"), marks)],
         sentence=sentence,
         scenarios={name: {"ipa": ipa} for name, ipa in IPA.items()},
+        places=True,
         more=[],
     )
 
