@@ -90,7 +90,7 @@ function keepWork(model, card, line) {
   };
   const typed = ({ target }) => {
     const widget = target.closest(marked);
-    if (!widget) return;
+    if (!widget || widget.closest(".ml-card:has(.ml-work)") !== card) return; // an editor in the homework keeps its own
     if (widget.matches(".ml-keep-student")) card.dataset.changing = "yes"; // the questions are still the last ID's
     const together = [...card.querySelectorAll(`.widget-textarea${marked}`)]; // the boxes of one model
     say(remember(key, Object.fromEntries([field(widget)]), Object.fromEntries(together.map(field))));

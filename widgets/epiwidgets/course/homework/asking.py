@@ -12,6 +12,7 @@ from epiwidgets.cards.parts import styled
 from epiwidgets.course.homework.assignment import MAX_TEXT
 from epiwidgets.course.homework.paper import Paper
 from epiwidgets.course.homework.sheets import Sheet, tidy
+from epiwidgets.explorers.explorer import Explorer
 from epiwidgets.lesson.shell import as_output
 from epiwidgets.questions import ChoiceQuestion, Question
 
@@ -38,6 +39,8 @@ def _answered(question: Question, slot: str, heard: Heard, _given: object) -> No
 
 
 def _as_widget(part: Any) -> w.Widget:
+    if isinstance(part, Explorer):
+        part.linkable = False  # its link would lead to the homework
     if isinstance(part, w.Widget):
         return part
     forms = as_output(part).data
