@@ -177,11 +177,9 @@ def _parser() -> argparse.ArgumentParser:
 
 def _serve(options: argparse.Namespace) -> None:
     local = options.host.is_loopback
-    token = (
-        options.token
-        or os.environ.pop("MALARIA_LAB_TOKEN", "")
-        or secrets.token_hex(12) * (options.token == "")
-    )
+    token = options.token or os.environ.pop("MALARIA_LAB_TOKEN", "")
+    if not token and options.token == "":
+        token = secrets.token_hex(12)
     if not (local or token):
         raise ValueError(f"--host {options.host} lets other machines in, so it needs --token too.")
     if token and not re.fullmatch(r"[\w-]{12,}", token, re.ASCII):
@@ -291,9 +289,12 @@ def _lab(options: argparse.Namespace) -> int:
         f"--ServerApp.root_dir={options.folder.resolve()}",
         f"--LabApp.default_url=/lab/tree/{notebooks.front_page(options.lang)}",
     ]
-    command += ["--no-browser"] * options.no_browser
-    command += [f"--port={options.port}", "--port-retries=0"] * (options.port is not None)
-    command += [f"--ServerApp.base_url={options.base_url}"] * (options.base_url != "/")
+    if options.no_browser:
+        command.append("--no-browser")
+    if options.port is not None:
+        command += [f"--port={options.port}", "--port-retries=0"]
+    if options.base_url != "/":
+        command.append(f"--ServerApp.base_url={options.base_url}")
     command += options.extra
     if os.name == "posix":  # become JupyterLab, so that Ctrl-C reaches it alone
         sys.stdout.flush()

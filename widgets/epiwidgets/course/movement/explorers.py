@@ -112,4 +112,6 @@ def _sentence(scene: Scene) -> str:
         town=share(run["I_T"][-1] / run["N_T"][-1]),
         mine=share(run["I_G"][-1] / run["N_G"][-1]),
     )
-    return words + f" {_('The town could keep malaria, but nobody brings it in.')}" * unreached
+    return words + (
+        f" {_('The town could keep malaria, but nobody brings it in.')}" if unreached else ""
+    )

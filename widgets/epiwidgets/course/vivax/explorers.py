@@ -46,7 +46,8 @@ def cure() -> Explorer:
 
     def sentence(scene: Scene) -> str:
         run, idle = scene.run, scene["radical_cure"] > 0 == scene["treated"]
-        return f"{_('The cure reaches nobody.')} " * idle + _(
+        warning = f"{_('The cure reaches nobody.')} " if idle else ""
+        return warning + _(
             "Each case leads to {r0} more from person to person: {fate}. At the end, {blood} of "
             "people have parasites in the blood, and {liver} in the liver alone.",
             r0=r0_text(scene.r0),
