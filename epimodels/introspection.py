@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from epimodels.analysis.effective import r_effective
+from epimodels.declaration import stages
 from epimodels.declaration.expression import Expression
 from epimodels.declaration.from_equations import DERIVATIVE, flows_of, subject
 from epimodels.declaration.parts import Compartment
@@ -43,6 +44,7 @@ __all__ = [
     "unmarked",
     "upright_diagram",
     "varies",
+    "wholes",
 ]
 
 
@@ -62,6 +64,14 @@ def infected(model: Model) -> list[str]:
 
 def populations(model: Model) -> list[list[str]]:
     return model._setup.system.populations
+
+
+def wholes(model: Model) -> dict[str, str]:
+    """For each compartment, its own name, or if it is one stage of a wait, that of their total."""
+    totals = stages.totals(model._setup.system)
+    return {name: name for name in model.initial} | {
+        n: total for total in totals for n in totals[total]
+    }
 
 
 def cannot_return(model: Model, names: Collection[str]) -> bool:

@@ -13,7 +13,7 @@ from epimodels.analysis import branching, periodic, reproduction, sweeps
 from epimodels.analysis.equilibria import Equilibrium, equilibria
 from epimodels.analysis.sensitivity import GlobalSensitivity, elasticities, latin_hypercube
 from epimodels.analysis.threshold import threshold
-from epimodels.declaration import from_equations
+from epimodels.declaration import from_equations, stages
 from epimodels.declaration.intervention import Intervention, additions
 from epimodels.declaration.parts import Compartment, Flow, Observed, Parameter
 from epimodels.declaration.setup import Setup
@@ -207,6 +207,28 @@ class Model:
             | dict(scenarios or {}),
             duration=self.duration,
             symbols={**letters, **(symbols or {})},
+        )
+
+    def staged(self, name: str, count: int, *, ending: str | Sequence[str] | None = None) -> Model:
+        """The model with the wait in a compartment split into `count` stages, of the same total mean.
+
+        They are NAME_1, NAME_2 and so on, and NAME is their total. `ending` names the flows that end
+        the wait, if more than one leads to another compartment. The rest, such as deaths, act throughout.
+        """
+        parts, first = stages.parts(self._setup, name, count, ending), f"{plain(name)}_1"
+        scenarios = {
+            key: {first if n == plain(name) else n: x for n, x in values.items()}
+            for key, values in self._scenarios.items()
+        }
+        return Model(
+            self.name,
+            **parts,
+            parameters=[*self.parameters.values()],
+            time_unit=self.time_unit,
+            constraints=self.constraints,
+            scenarios=scenarios,
+            duration=self.duration,
+            symbols=self._symbols,
         )
 
     def under(self, *interventions: Intervention) -> Model:

@@ -31,9 +31,8 @@ class Setup(NamedTuple):
 
     @property
     def compartments(self) -> dict[str, Compartment]:
-        return ByName(
-            {n: replace(self.system.compartments[n], initial=x) for n, x in self.initial.items()}
-        )
+        pairs = zip(self.system.compartments.values(), self.start, strict=True)
+        return ByName({c.name: c if c.initial == x else replace(c, initial=x) for c, x in pairs})
 
     def given(self, values: Mapping[str, Any]) -> "Setup":
         p = self._updated(self.p, values, self.system.parameters, _("parameter"))

@@ -175,10 +175,13 @@ def seasonal_with(
     *,
     treatments: Sequence[tuple[float, float]],
     version: Literal["journal", "conference"] = "journal",
+    separate: bool = False,
 ) -> Model:
     """The seasonal model with any treatments, each a share of cases and a monthly recovery rate.
 
-    They become p1 and phi1, p2 and phi2, and so on. The remaining cases go untreated.
+    They become p1 and phi1, p2 and phi2, and so on. The remaining cases go untreated. The papers average the
+    rates. With `separate`, each case joins one class, I_H1, I_H2, … or the untreated I_H0, and recovers
+    at that class's rate. I_H is then their total.
     """
     versions = {"journal": _JOURNAL, "conference": _CONFERENCE}
     if version not in versions:
@@ -190,7 +193,41 @@ def seasonal_with(
             _("treatments must be a list of 1 to 30 pairs, as in [(0.7, 1.5), (0.1, 0.08)].")
         )
     kinds = [f"treatment {j + 1}" for j in range(len(treatments))]
-    return _treated(versions[version], dict(zip(kinds, treatments, strict=True)), "Yours", {})
+    model = _treated(versions[version], dict(zip(kinds, treatments, strict=True)), "Yours", {})
+    return _separated(model, len(treatments)) if separate else model
+
+
+def _separated(model: Model, count: int) -> Model:
+    """Those who are infectious at the start are in the first class."""
+    shares = {f"I_H{j}": f"p{j}" for j in range(1, count + 1)} | {"I_H0": "untreated"}
+    whole, total = model.compartments["I_H"], " + ".join(list(shares.values())[:-1])
+    labels = [
+        *(_("Infectious, given treatment {number}", number=j) for j in range(1, count + 1)),
+        _("Infectious, untreated"),
+    ]
+    classes = [
+        replace(whole, name=name, label=label, initial=whole.initial if name == "I_H1" else 0)
+        for name, label in zip(shares, labels, strict=True)
+    ]
+    return Model(
+        model.name,
+        compartments=[
+            x for c in model.compartments.values() for x in (classes if c.name == "I_H" else [c])
+        ],
+        parameters=[*model.parameters.values()],
+        derived={name: text for name, text in model.derived.items() if name != "gamma"}
+        | {"I_H": " + ".join(shares), "untreated": f"max(0, 1 - ({total}))"},
+        flows=[
+            *(flow for flow in model.flows if "I_H" not in (flow.source, flow.target)),
+            *(Flow("E_H", name, f"{share} * eta * E_H", "onset") for name, share in shares.items()),
+            *(Flow(f"I_H{j}", "S_H", f"phi{j} * I_H{j}", "recovery") for j in range(1, count + 1)),
+            *(Flow(name, None, f"mu_H * {name}", "human death") for name in shares),
+        ],
+        time_unit=model.time_unit,
+        constraints=model.constraints,
+        duration=model.duration,
+        symbols={name: symbol for name, symbol in model.symbols.items() if name != "gamma"},
+    )
 
 
 def _treated(

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 
-from epimodels import Model
+from epimodels import Model, introspection
 from epimodels.i18n import _
 from epimodels.support.palette import styles
 from epiwidgets.drawing.marks import Line, Mark
@@ -39,7 +39,8 @@ def time_label(model: Model) -> str:
 
 def lines(scene: Scene, names: Sequence[str], per: float = 1) -> list[Mark]:
     """The simulated curves of `names`, with time divided by `per`."""
-    compartments = scene.model.compartments
+    wholes = introspection.wholes(scene.model)
+    compartments = {wholes[name]: each for name, each in scene.model.compartments.items()}
     look = styles([*compartments, *(name for name in names if name not in compartments)])
     return [
         Line(

@@ -93,13 +93,17 @@ def _effective(scene: Scene) -> list[Mark]:
 
 
 def _panels(model: Model) -> list[Panel]:
-    groups = introspection.populations(model)
+    groups, wholes = introspection.populations(model), introspection.wholes(model)
+
+    def panel(title: str, members: Sequence[str]) -> Panel:
+        names = dict.fromkeys(wholes[name] for name in members)
+        return curves(model, title or ", ".join(names), *names)
+
     if len(groups) > MAX_PANELS:
         groups = [list(model.initial)]
-    titles = [_(model.compartments[members[0]].group) or ", ".join(members) for members in groups]
-    panels = [curves(model, title, *members) for title, members in zip(titles, groups, strict=True)]
+    panels = [panel(_(model.compartments[members[0]].group), members) for members in groups]
     if len(panels) == 1 and introspection.infected(model):  # which are often too few to see
-        panels.append(curves(model, _("The infected, close up"), *introspection.infected(model)))
+        panels.append(panel(_("The infected, close up"), introspection.infected(model)))
     return panels
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, replace
 
-from epimodels import Model
+from epimodels import Model, introspection
 from epimodels.i18n import _
 from epimodels.support.checks import number
 from epiwidgets.cards.text import figure
@@ -164,7 +164,8 @@ def the_rest(scene: Scene, shown: list[Control]) -> list[Control]:
     """A control for every parameter and starting value that has none among `shown`."""
     model, taken = scene.model, {control.name for control in shown}
     rest = [parameter(model, name) for name in model.values]
-    rest += [starting_value(model, name) for name in model.initial]
+    firsts = {whole: name for name, whole in reversed(introspection.wholes(model).items())}
+    rest += [starting_value(model, name) for name in model.initial if name in firsts.values()]
     if "duration" in scene.settings:
         rest.insert(0, time_shown(model, scene.settings["duration"]))
     return [control for control in rest if control.name not in taken]

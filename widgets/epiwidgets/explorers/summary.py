@@ -65,7 +65,7 @@ def _verdict(scene: Scene) -> str:
 def _curve(scene: Scene) -> str:
     model = scene.model
     name = max(reversed(_infected_hosts(scene)), key=lambda name: model.initial[name] > 0)
-    curve, label = scene.run[name], _(model.compartments[name].label)
+    curve, label = scene.run[introspection.wholes(model)[name]], _(model.compartments[name].label)
     if curve[-1] >= 0.999 * curve.max() or curve[0] == curve.max():
         return _("“{label}” ends at {value}.", label=label, value=amount(curve[-1]))
     return _(
