@@ -44,6 +44,15 @@ def hosts(model: Model) -> list[str]:
     return [name for members in chosen for name in members] if clear else []
 
 
+def likeliest_hosts(model: Model) -> list[str]:
+    """As `hosts`, but if that is unclear, the infected population that seems most like them."""
+    system, rank = model._setup.system, ["host", "", "vector"].index
+    return hosts(model) or min(
+        (members for members in system.populations if set(members) & set(system.infected_names)),
+        key=lambda members: (rank(_said_of(model, members)), rank(_ending(members)), min(members)),
+    )
+
+
 def infections(model: Model, among: Collection[str]) -> list[Flow]:
     """The flows that are new infections in these compartments."""
     marked = zip(model.flows, model._setup.system.new_infections, strict=True)

@@ -17,7 +17,7 @@ def summary(scene: Scene) -> str:
         r0 = scene.r0
     except ValueError as error:
         reason = str(error)
-        if carriers := introspection.unmarked(model):
+        if carriers := sorted(introspection.unmarked(model)):
             reason = _(
                 "There is no R₀ until the infected include {names}.", names=", ".join(carriers)
             )
@@ -64,7 +64,10 @@ def _verdict(scene: Scene) -> str:
 
 def _curve(scene: Scene) -> str:
     model = scene.model
-    name = max(reversed(_infected_hosts(scene)), key=lambda name: model.initial[name] > 0)
+    names = _infected_hosts(scene)
+    if len(names) > 1:
+        names = counting.infectious(model, names)
+    name = min(names, key=lambda name: (model.initial[name] == 0, name))
     curve, label = scene.run[introspection.wholes(model)[name]], _(model.compartments[name].label)
     if curve[-1] >= 0.999 * curve.max() or curve[0] == curve.max():
         return _("“{label}” ends at {value}.", label=label, value=amount(curve[-1]))
@@ -82,7 +85,8 @@ def _revival(scene: Scene) -> str:
     model, run = scene.model, scene.run
     if sum(model.initial.values()) <= COUNTED:
         return ""
-    for names in [*introspection.populations(model), introspection.infected(model)]:
+    populations = sorted(map(sorted, introspection.populations(model)))
+    for names in [*populations, sorted(introspection.infected(model))]:
         total = sum((run[name] for name in names), np.zeros(len(run.t)))
         gone = (total < 0.1) & (np.maximum.accumulate(total) >= 1)
         returns = gone.any() and total[gone.argmax() :].max() >= 1
@@ -101,5 +105,4 @@ def _revival(scene: Scene) -> str:
 def _infected_hosts(scene: Scene) -> list[str]:
     """If it is unclear who they are, one population's. The sentence names the curve that it tells of."""
     infected = introspection.infected(scene.model)
-    candidates = [counting.hosts(scene.model), *introspection.populations(scene.model)]
-    return next(found for group in candidates if (found := [n for n in group if n in infected]))
+    return sorted(name for name in counting.likeliest_hosts(scene.model) if name in infected)
