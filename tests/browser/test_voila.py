@@ -114,7 +114,7 @@ def test_a_file_is_uploaded_fitted_and_downloaded(tab, voila, tmp_path):
     with (tmp_path / "huge.csv").open("wb") as file:
         file.truncate(60_000_000)
     tab.get_by_label("Your file").set_input_files(tmp_path / "huge.csv")
-    expect(tab.locator(".ml-problem")).to_contain_text("limit of 50 MB")
+    expect(tab.locator(".ml-upload + .ml-problem")).to_contain_text("limit of 50 MB")
 
     # Padded past the 10 MB at which a single websocket message is dropped.
     rows = [

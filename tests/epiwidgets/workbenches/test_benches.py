@@ -130,7 +130,9 @@ def test_an_upload_comes_in_pieces_and_has_a_limit():
         upload._piece(None, {"name": "a.csv", "size": 13, "at": at}, [piece])
     assert "add up to 9." in words(bench)
     upload._piece(None, {"name": "big.csv", "size": 10**9, "at": 0}, [])
-    assert "limit of 50 MB" in complaints(bench)[0]
+    assert "limit of 50 MB" in complaints(bench)[0] and "add up to 9." in words(bench)
+    parts = inside(bench)
+    assert parts[parts.index(upload) + 1].value == complaints(bench)[0]  # right under its button
     bench.load("bad.csv", b"day,n\n1,4\n2,-5")
     assert "bad.csv: Line 3" in complaints(bench)[0]
 

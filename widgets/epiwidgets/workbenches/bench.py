@@ -39,7 +39,8 @@ class Bench(w.VBox):
             styled(w.HTML, "ml-live"),
         )
         self._bar = styled(w.FloatProgress, "ml-hidden", max=1)
-        self.upload = Upload(_("Your file (CSV, a workbook or a zip):"), self.load, self.complain)
+        self.upload = Upload(_("Your file (CSV, a workbook or a zip):"), self.load, self._refuse)
+        self._refusal = styled(w.HTML, "ml-problem ml-live")
         self.buttons = styled(
             w.Box,
             "ml-row",
@@ -48,7 +49,7 @@ class Bench(w.VBox):
         parts = [
             styled(w.HTML, "ml-title", escaped(title)),
             styled(w.HTML, "", escaped(introduction)),
-            self.upload,
+            styled(w.VBox, "", [self.upload, self._refusal]),
             self.buttons,
             self._heading,
             self._reading,
@@ -78,7 +79,7 @@ class Bench(w.VBox):
     @contextlib.contextmanager
     def working(self) -> Iterator[None]:
         """Show progress, and turn a failure into a sentence. Warnings are shown from the results."""
-        self.complain("")
+        self._problem.value = self._refusal.value = ""
         self._bar.value = 0
         self._bar.remove_class("ml-hidden")
         token = progress.listener.set(lambda done: setattr(self._bar, "value", round(done, 2)))
@@ -101,6 +102,10 @@ class Bench(w.VBox):
     def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
         words = f"{self.title}\n{self._introduction}"
         return {**super()._repr_mimebundle_(**kwargs), "text/plain": words}
+
+    def _refuse(self, sentence: str) -> None:
+        """Beside the button, since the last file's results stay open below."""
+        self._refusal.value = escaped(sentence)
 
     def _sample(self, get: Sample) -> None:
         with self.working():
