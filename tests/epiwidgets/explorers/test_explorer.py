@@ -6,14 +6,13 @@ from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import ipywidgets as w
-import numpy as np
 import pytest
 from PIL import Image
 from pytest import approx
 
 from epimodels import Compartment, Flow, Model, Parameter, models
 from epiwidgets import explore
-from epiwidgets.course import chance, sir_basics
+from epiwidgets.course import chance, sir_basics, vivax
 from helpers import complaints, inside, picture, press
 
 
@@ -26,26 +25,46 @@ def test_it_is_read_and_set_from_code():
     explorer.set(beta=0.096, I=5, duration=50)
     assert (explorer.model.values["beta"], explorer.values["I"]) == (0.096, 5)
     assert explorer.sentence.startswith("R₀ = 0.96: a few cases among the susceptible die out")
-    assert inside(explorer, w.FloatText)[0].value == 0.096
+    assert inside(explorer, w.Text)[0].value == "0.096"
 
 
 def test_a_duration_sets_its_rate_and_a_typed_value_is_not_rounded():
     explorer = sir_basics.outbreak()
-    inside(explorer, w.FloatText)[1].value = 123.456  # off the slider's steps, and past its end
+    inside(explorer, w.Text)[1].value = "123.456"  # off the slider's steps, and past its end
     assert explorer.values["gamma"] == 1 / 123.456
+    assert inside(explorer, w.Text)[1].value == "123.456"
 
 
 @pytest.mark.parametrize(
-    ("box", "value", "words"), [(0, -1, "is -1"), (0, np.nan, "NaN"), (1, 0, "Infectious period")]
+    ("box", "value", "words"),
+    [
+        (0, "-1", "is -1"),
+        (0, "NaN", "“NaN” is not a number"),
+        (0, "<b>", "“&lt;b&gt;” is not a number"),
+        (0, "∞", "cannot be infinite"),
+        (1, "0", "Infectious period"),
+        (1, "∞", "“Infectious period, days” cannot be infinite"),
+    ],
 )
 def test_a_bad_value_gets_a_sentence_and_keeps_the_picture(box, value, words):
     explorer = sir_basics.outbreak()
     before = picture(explorer), explorer.values
-    inside(explorer, w.FloatText)[box].value = value
+    inside(explorer, w.Text)[box].value = value
     assert words in complaints(explorer)[0]
     assert (picture(explorer), explorer.values) == before
-    inside(explorer, w.FloatText)[box].value = 1
+    inside(explorer, w.Text)[box].value = "1"
     assert not complaints(explorer)
+
+
+def test_a_rate_of_zero_is_an_endless_wait_which_can_be_typed_back():
+    explorer = vivax.cure()
+    wait = inside(explorer, w.Text)[3]
+    press(explorer, "No relapses")
+    assert wait.value == "∞"
+    wait.value = "50"
+    assert explorer.values["relapse"] == 1 / 50
+    wait.value = "inf"
+    assert (explorer.values["relapse"], wait.value, complaints(explorer)) == (0, "∞", [])
 
 
 def test_a_bad_value_from_code_raises_and_changes_nothing():
@@ -169,7 +188,7 @@ def test_a_students_words_stay_words():
     for tab in range(5):
         inside(explorer, w.Tab)[0].selected_index = tab
     pages = [x.value for x in inside(explorer, w.HTML)] + [
-        x.description for x in inside(explorer, w.FloatText)
+        x.description for x in inside(explorer, w.Text)
     ]
     assert not any("<img src=x" in page for page in pages)
     assert ElementTree.fromstring(explorer.to_svg()) is not None

@@ -123,6 +123,19 @@ def test_a_bad_setting_is_explained_and_keeps_the_last_fit(name, value, reason):
     assert "1.669" in words(bench)
 
 
+def test_a_number_that_cannot_be_read_is_not_passed_over():
+    bench = CaseBench()
+    press(bench, "Boarding school")
+    (box,) = inside(bench._form["people"], w.Text)
+    box.value = "many"
+    assert "“many” is not a number" in complaints(bench._form["people"])[0]
+    press(bench, "Fit")
+    assert "People at risk: “many”" in complaints(bench)[1] and bench.result is None
+    box.value = "1,000"
+    assert (box.value, bench._form.values["people"]) == ("1000", 1000)
+    assert not complaints(bench._form)
+
+
 def test_an_upload_comes_in_pieces_and_has_a_limit():
     bench = CaseBench()
     (upload,) = inside(bench, Upload)

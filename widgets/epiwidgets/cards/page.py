@@ -23,7 +23,7 @@ STYLE = script("cards.css", "phone.css")
 class Page(anywidget.AnyWidget):
     """An invisible helper that looks after the card it sits in. See static/page.js."""
 
-    _esm = script("work.js", "cover.js", "readout.js", "phone.js", "page.js")
+    _esm = script("work.js", "cover.js", "readout.js", "number.js", "phone.js", "page.js")
     _css = STYLE
     # The picture's width, its pixel ratio, and its greatest height or 0.
     room = traitlets.List(traitlets.Float()).tag(sync=True)

@@ -17,7 +17,7 @@ class Control:
     """Shows and sets the value called `name`, unless `read` and `write` translate.
 
     `range` is where the slider runs. The number box takes whatever the model does, or else what is
-    within `limits`.
+    within `limits`. It takes ∞ only where `endless` says so.
     """
 
     name: str
@@ -30,11 +30,14 @@ class Control:
     limits: Limits | None = None
     read: Callable[[Scene], float] | None = None
     write: Callable[[Scene, float], Mapping[str, float]] | None = None
+    endless: Callable[[Scene], bool] | None = None
 
     def shown(self, scene: Scene) -> float:
         return self.read(scene) if self.read else scene[self.name]
 
     def changes(self, scene: Scene, value: float) -> Mapping[str, float]:
+        if math.isinf(value) and not (self.endless and self.endless(scene)):
+            raise ValueError(_("“{label}” cannot be infinite.", label=self.label))
         self.check(value)
         return self.write(scene, value) if self.write else {self.name: value}
 
@@ -91,13 +94,18 @@ def period(
     rate: str, label: str, range: Limits, step: float | None = None, per: float = 1
 ) -> Control:
     """A duration in place of a rate. `per` is how many of its units make one of the model's."""
+
+    def write(scene: Scene, value: float) -> Mapping[str, float]:
+        return {rate: 0 if value == math.inf else per / number(f"“{label}”", value, "positive")}
+
     return Control(
         rate,
         label,
         range,
         step=step,
         read=lambda scene: per / scene[rate] if scene[rate] else math.inf,
-        write=lambda scene, value: {rate: per / number(f"“{label}”", value, "positive")},
+        write=write,
+        endless=lambda scene: scene.model.parameters[rate].valid not in ("positive", "fraction"),
     )
 
 

@@ -11,6 +11,7 @@ from epimodels import Model
 from epimodels.data.notation.dates import shown
 from epimodels.data.time import periods
 from epimodels.i18n import _
+from epiwidgets.cards.number_box import NumberField
 from epiwidgets.cards.parts import field, styled
 from epiwidgets.workbenches import counted
 from epiwidgets.workbenches.candidates import SEASONAL, SHIPPED
@@ -42,8 +43,8 @@ class Form(w.Box):
             "per": field(w.Dropdown, _("My model's rates are per"), options=units),
             "observe": field(w.Dropdown, _("Each count is of")),
             "method": field(w.Dropdown, _("Scatter"), options=methods),
-            "people": field(w.FloatText, _("People at risk")),
-            "cases": field(w.FloatText, _("Infectious people at the start")),
+            "people": NumberField(_("People at risk")),
+            "cases": NumberField(_("Infectious people at the start")),
             "first": field(w.Text, _("Fit from")),
             "last": field(w.Text, _("Fit to")),
             "shares": _tick(_("My model has shares, not numbers, of people")),
@@ -61,6 +62,10 @@ class Form(w.Box):
 
     @property
     def values(self) -> dict[str, Any]:
+        """A number box in view that cannot be read raises ValueError."""
+        for widget in self._fields.values():
+            if isinstance(widget, NumberField) and "ml-hidden" not in widget._dom_classes:
+                widget.check()
         return {name: widget.value for name, widget in self._fields.items()}
 
     def is_guess(self, name: str) -> bool:

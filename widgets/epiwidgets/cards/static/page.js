@@ -1,7 +1,7 @@
 // Looks after the card (an explorer, a picture or a question) that this widget sits in.
-// work.js, cover.js, readout.js and phone.js are joined on above this.
+// work.js, cover.js, readout.js, number.js and phone.js are joined on above this.
 
-function describe(card) {
+function describe(card, language) {
   const set = (element, name, value) => {
     if (element && element.getAttribute(name) !== value) element.setAttribute(name, value);
   };
@@ -10,6 +10,7 @@ function describe(card) {
     set(handle, "aria-label", control.querySelector("label")?.textContent ?? "");
     set(handle, "aria-valuetext", control.querySelector("input")?.value ?? "");
   }
+  spinButtons(card, language);
   for (const live of card.querySelectorAll(".ml-live")) set(live, "aria-live", "polite");
   for (const area of card.querySelectorAll("textarea")) set(area, "spellcheck", "false");
   const caption = card.querySelector(".ml-caption")?.textContent.trim() ?? "";
@@ -18,13 +19,6 @@ function describe(card) {
   for (const verdict of card.querySelectorAll("[data-answer]"))
     verdict.hidden = verdict.dataset.answer !== entered(verdict.closest(".ml-card").querySelector(".ml-entry") ?? verdict);
   cover(card);
-}
-
-// In an English browser a number box drops the comma, and 0,5 would silently become 5.
-function commaAsPoint(event) {
-  if (event.defaultPrevented || event.target.type !== "number" || !event.data?.includes(",")) return;
-  event.preventDefault();
-  document.execCommand("insertText", false, event.data.replaceAll(",", "."));
 }
 
 function save(name, bytes) {
@@ -54,8 +48,9 @@ export default {
 
   render({ model, el }) {
     let card, timer, stopKeeping, phone;
+    const { language } = model.get("words");
     const line = Object.assign(document.createElement("div"), { className: "ml-work", role: "status" });
-    const changes = new MutationObserver(() => (describe(card), phone?.refresh()));
+    const changes = new MutationObserver(() => (describe(card, language), phone?.refresh()));
     const report = () => {
       const width = card.querySelector(".ml-stage")?.clientWidth;
       if (width) model.set("room", [width, window.devicePixelRatio, phone?.height() ?? 0]);
@@ -67,15 +62,14 @@ export default {
       if (!card && (card = el.closest(".ml-card"))) {
         if (card.matches(".ml-explorer")) phone = pageControls(card, model);
         changes.observe(card, { childList: true, subtree: true });
-        card.addEventListener("beforeinput", commaAsPoint);
         card.addEventListener("load", () => innerWidth < 800 && report(), true);
         card.addEventListener("pointerup", () => setTimeout(report, 150)); // a hidden picture missed any resizing
         card.addEventListener("focusin", report); // in JupyterLab the address follows the open tab
-        card.addEventListener("input", () => describe(card), true);
-        describe(card);
+        card.addEventListener("input", () => describe(card, language), true);
+        describe(card, language);
         if (card.matches(".ml-homework")) model.set("address", address()), model.save_changes();
         watchCover(card);
-        addReadout(card, model.get("words").language);
+        addReadout(card, language);
         if (model.get("record")) stopKeeping = keepWork(model, card, el.appendChild(line));
         addFooter(model.get("words"));
       }
