@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from pytest import approx
 from scipy.integrate import solve_ivp
 
+from epimodels.i18n import speaking
 from epiwidgets.editor.notation import Draft
 from epiwidgets.workbenches.cases import CaseBench
 from epiwidgets.workbenches.fit_plan import planned
@@ -95,6 +96,16 @@ def test_numbered_months_and_dates_give_one_r0(model):
     assert by_end == approx(dated, rel=1e-9) and [later, asked] == approx([numbered] * 2, rel=1e-6)
     assert numbered == approx(dated, rel=0.005)  # numbered months are all of one length
     assert 1 < dated < 1.2
+
+
+def test_the_span_is_shown_and_read_in_the_pages_language():
+    times, counts = [0.125, 500, 1000, 1500], [3, 8, 26, 9]
+    assert len(loaded(times, counts, last="1,000")._form.counts().series) == 3
+    with speaking("pt"):
+        form = loaded(times, counts, last="1.000")._form
+        assert form["first"].value == "0,125"
+        with pytest.raises(ValueError, match=r"“1\.000” é 1 ou 1000\?"):
+            form.counts()
 
 
 def test_times_with_no_unit_are_asked_about():

@@ -40,37 +40,14 @@ class NumberBox:
         )
 
     def read(self) -> float:
-        """The number that is in the box, or a ValueError with what to tell the student."""
-        text = self.widget.value.strip()
-        if ENDLESS.fullmatch(text):
-            return math.inf
-        if not text:
-            raise ValueError(_("Type a number, such as 2.5 or 2,5."))
-        found = [] if TWO_NUMBERS.search(text) else readings(text)
-        if not found:
-            raise ValueError(_("“{text:.30}” is not a number. Type one, such as 2.5.", text=text))
-        if text.endswith("%") and "%" not in self.label:
-            found = [value / 100 for value in found]
-        point, comma = found[0], found[-1]  # by which is the decimal mark
-        if _mark() == ".":
-            return point
-        if "." in text and point != comma:  # calculators and code have taught everyone the point
-            raise ValueError(
-                _(
-                    "Is “{text}” {one} or {other}? Type one of those.",
-                    text=text,
-                    one=_written(point, FULL),
-                    other=_written(comma, FULL),
-                )
-            )
-        return comma
+        return typed_number(self.widget.value, percent="%" in self.label)
 
     def show(self, value: float, digits: int = SHORT) -> None:
         """Rounded to fit the box, unless its figures were typed there."""
         with suppress(ValueError):
             if "/" not in self.widget.value and math.isclose(self.read(), value):
                 digits = FULL
-        self.widget.value = _written(value, digits)
+        self.widget.value = written(value, digits)
 
 
 class NumberField(w.VBox):
@@ -104,10 +81,37 @@ class NumberField(w.VBox):
         self._box.show(self.value, FULL)
 
 
-def _mark() -> str:
-    return figure(0.5)[1]
+def typed_number(text: str, percent: bool = False) -> float:
+    """Or a ValueError with what to tell the student. "5%" is 5 if `percent`, and otherwise 0.05."""
+    text = text.strip()
+    if ENDLESS.fullmatch(text):
+        return math.inf
+    if not text:
+        raise ValueError(_("Type a number, such as 2.5 or 2,5."))
+    found = [] if TWO_NUMBERS.search(text) else readings(text)
+    if not found:
+        raise ValueError(_("“{text:.30}” is not a number. Type one, such as 2.5.", text=text))
+    if text.endswith("%") and not percent:
+        found = [value / 100 for value in found]
+    point, comma = found[0], found[-1]  # by which is the decimal mark
+    if _mark() == ".":
+        return point
+    if "." in text and point != comma:  # calculators and code have taught everyone the point
+        raise ValueError(
+            _(
+                "Is “{text}” {one} or {other}? Type one of those.",
+                text=text,
+                one=written(point),
+                other=written(comma),
+            )
+        )
+    return comma
 
 
-def _written(value: float, digits: int) -> str:
+def written(value: float, digits: int = FULL) -> str:
     """With no group marks, so that it can be read in only one way."""
     return re.sub(rf"(?<=\d)[^\de{_mark()}]", "", figure(value, digits)).replace("−", "-")
+
+
+def _mark() -> str:
+    return figure(0.5)[1]

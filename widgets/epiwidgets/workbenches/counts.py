@@ -9,6 +9,7 @@ from epimodels.data.notation.dates import shown
 from epimodels.data.time import periods
 from epimodels.fitting.observations import calendar
 from epimodels.i18n import _
+from epiwidgets.cards.number_box import typed_number, written
 
 MAX_COUNTS = 1000  # in one fit here, so that a page never hangs; `fit` itself takes more
 TWO_YEARS = 690  # days from the first to the last of 24 months, or a little under
@@ -76,10 +77,11 @@ def between(series: Any, first: str, last: str) -> Any:
     """The counts from `first` to `last`, both included. A year or a month stands for all of it."""
     try:
         begin, end = _ends(first, series.index)[0], _ends(last, series.index)[1]
-    except ValueError:
-        raise ValueError(
-            _("Write “Fit from” and “Fit to” like {example}.", example=shown(series.index[0]))
-        ) from None
+    except ValueError as error:
+        example = as_typed(series.index[0])
+        advice = _("Write “Fit from” and “Fit to” like {example}.", example=example)
+        dated = hasattr(series.index, "year")
+        raise ValueError(advice if dated else f"{advice} {error}") from None
     kept = series[(series.index >= begin) & (series.index <= end)]
     if not 3 <= len(kept) <= MAX_COUNTS:
         raise ValueError(
@@ -92,13 +94,18 @@ def between(series: Any, first: str, last: str) -> Any:
     return kept
 
 
+def as_typed(time: Any) -> str:
+    """A date or a time, as `between` reads it."""
+    return shown(time) if hasattr(time, "year") else written(time)
+
+
 def _ends(text: str, index: Any) -> tuple[Any, Any]:
     import pandas as pd
 
     if not (text := text.strip()):
         return index[0], index[-1]
     if not hasattr(index, "year"):
-        return float(text.replace(",", ".")), float(text.replace(",", "."))
+        return typed_number(text), typed_number(text)
     date = pd.to_datetime(text, format="ISO8601")
     lasts = "Y" if len(text) == 4 else "M" if re.fullmatch(r"\d{4}\D\d\d?", text) else "D"
     return date, date.to_period(lasts).end_time

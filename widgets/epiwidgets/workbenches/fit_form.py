@@ -8,7 +8,6 @@ from typing import Any
 import ipywidgets as w
 
 from epimodels import Model
-from epimodels.data.notation.dates import shown
 from epimodels.data.time import periods
 from epimodels.i18n import _
 from epiwidgets.cards.number_box import NumberField
@@ -16,7 +15,7 @@ from epiwidgets.cards.parts import field, styled
 from epiwidgets.workbenches import counted
 from epiwidgets.workbenches.candidates import SEASONAL, SHIPPED
 from epiwidgets.workbenches.counted import ILL, NEW, Counted
-from epiwidgets.workbenches.counts import Counts, between
+from epiwidgets.workbenches.counts import Counts, as_typed, between
 
 OWN = "own"
 ENOUGH = 8  # counts, from which to estimate the first cases too
@@ -99,8 +98,8 @@ class Form(w.Box):
     def _fill(self) -> None:
         index, put = self.series.index, self._put
         put("unit", "day" if self._dated else periods.unit_of(index.name))
-        put("first", shown(index[0]))
-        put("last", shown(index[-1]))
+        put("first", as_typed(index[0]))
+        put("last", as_typed(index[-1]))
         counts = Counts(self.series, self["unit"].value or "day")
         with suppress(ValueError):  # which is said when “Fit” is pressed
             counts = self.counts()
