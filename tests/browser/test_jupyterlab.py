@@ -59,7 +59,7 @@ def test_a_lesson_is_reached_by_its_link_and_works(page, lab):
     explorer.get_by_role("tab", name="Take away").click()
     with page.expect_download() as download:
         explorer.get_by_role("button", name="Download CSV").click()
-    assert b"t,S,I,R" in download.value.path().read_bytes()
+    assert b"People,Susceptible,Days,0,999," in download.value.path().read_bytes()
 
 
 def test_an_explorer_can_be_used_while_a_cell_is_plotting(page, lab):

@@ -67,7 +67,7 @@ def test_typing_tabs_and_downloads(tab, voila):
     expect(explorer.locator("mjx-merror")).to_have_count(0)
     tab.get_by_role("tab", name="Take away").click()
     for kind, sign in {
-        "CSV": b"t,S,I,R",
+        "CSV": b"People,Susceptible,Days,0,999,",
         "PNG": b"\x89PNG",
         "SVG": b"<svg",
         "Python": b"beta=0.457",
