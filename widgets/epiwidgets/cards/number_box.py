@@ -30,7 +30,12 @@ class NumberBox:
         self, label: str, step: float | None = None, signed: bool = False, classes: str = ""
     ) -> None:
         self.label = label
-        looks = ["ml-number", classes, f"ml-by-{step}" if step else "", "ml-signed" * signed]
+        looks = [
+            "ml-number",
+            classes,
+            f"ml-by-{step}" if step else "",
+            "ml-signed" if signed else "",
+        ]
         self.widget = styled(
             w.Text,
             " ".join(looks),
