@@ -30,10 +30,11 @@ MINE = "voila/render/lessons/20_mine.ipynb"
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("course")
     notebooks.copy(folder)
-    guide = (notebooks.root() / "docs/extending.md").read_text(encoding="utf-8")
+    guide = (notebooks.root() / "docs/lessons.md").read_text(encoding="utf-8")
+    (example,) = (c for c in re.findall(r"```python\n(.*?)```", guide, re.S) if "SIRS" in c)
     code, text = nbformat.v4.new_code_cell, nbformat.v4.new_markdown_cell
     for name, cells in {
-        "20_mine": [text("![A map](map.png)"), code(guide.split("```python\n")[1].split("```")[0])],
+        "20_mine": [text("![A map](map.png)"), code(example)],
         "21_typo": [code("import warnings; warnings.warn('noise'); {}['<b>bta']; 'forty-two'")],
         "22_slow": [code("import time; time.sleep(4)")],
     }.items():
