@@ -50,7 +50,7 @@ def explore(
     scene = Scene(model, {"duration": number(_("The duration"), span, "positive")}, sharp=True)
     available = {control.name: control for control in the_rest(scene, [])}
     if controls is None:
-        seeds = [c.name for c in model.compartments.values() if c.infected and c.initial][:1]
+        seeds = sorted(c.name for c in model.compartments.values() if c.infected and c.initial)[:1]
         controls = [*model.values, *seeds, "duration"][:IN_VIEW]
     for name in (names := _listed(controls)):
         if name not in available:

@@ -63,7 +63,7 @@ class Counts(NamedTuple):
         return when.begins[0] if flow else max(first - np.diff(when.labels).min(), min(first, 0))
 
     def named(self, time: Any) -> str:
-        return shown(time) if self.dated else f"{_(self.unit)} {shown(time)}"
+        return shown(time) if self.dated else f"{_(self.unit)} {written(time)}"
 
 
 def place_of(series: Any) -> str:
