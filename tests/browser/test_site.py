@@ -53,8 +53,8 @@ def is_live(page):
 
 
 def in_python(page, code):
-    """What a live page's kernel prints, and its error if it has one."""
-    return page.evaluate(
+    """What a live page's kernel prints, and its error if it has one. Slow work's progress bar is left out."""
+    printed = page.evaluate(
         """async (code) => {
           const future = jupyterapp.shell.currentWidget.sessionContext.session.kernel.requestExecute({ code });
           let printed = "";
@@ -64,6 +64,7 @@ def in_python(page, code):
         }""",
         code,
     )
+    return re.sub(r"(\r[^\r\n]*% [^\r\n]* left *)+\r *\r", "", printed)
 
 
 @pytest.mark.parametrize("language", notebooks.languages())
@@ -150,8 +151,8 @@ def test_a_still_page_covers_marks_remembers_and_gives_values(page, site):
 
 
 @needs_pyodide
-@pytest.mark.parametrize("language", notebooks.languages())
-def test_from_a_still_page_to_a_live_one_and_a_shared_link(page, site, language):
+def test_from_a_still_page_to_a_live_one_and_a_shared_link(page, site):
+    language = "pt"  # the next test is in English
     with speaking(language):
         question, take_away = ross.cases_per_case(), _("Take away")
     still = f"{site}/{notebooks.folders(language)[0]}/02_ross.html"
