@@ -60,7 +60,7 @@ _HOMES = {
     "SimulationError": "simulation.faults",
 }
 
-sys.meta_path.append(Aliases())
+sys.meta_path.insert(0, Aliases())
 
 
 def __getattr__(name: str) -> Any:

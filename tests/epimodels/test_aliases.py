@@ -65,3 +65,9 @@ def test_every_alias_leads_to_its_module(alias, home):
 def test_a_reader_can_be_the_first_import_by_its_short_path():
     code = "from epimodels.data.cases import read_cases; print(read_cases.__module__)"
     assert printed(code) == "epimodels.data.readers.cases"
+
+
+def test_the_benches_answer_to_their_earlier_folder():
+    from epiwidgets.benches.cases import CaseBench
+
+    assert CaseBench.__module__ == "epiwidgets.workbenches.cases"

@@ -4,6 +4,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from epimodels._aliases import ALIASES
 from epimodels.i18n import add_catalogues
 
 if TYPE_CHECKING:
@@ -20,7 +21,10 @@ _HOMES = {
     "explore": "explorers.automatic",
 }
 
+_BENCHES = ["", ".amazon", ".bench", ".candidates", ".cases", ".maps", ".survey", ".weather"]
+
 add_catalogues(Path(__file__).with_name("locale"))
+ALIASES.update({f"epiwidgets.benches{name}": f"epiwidgets.workbenches{name}" for name in _BENCHES})
 
 
 def __getattr__(name: str) -> Any:
