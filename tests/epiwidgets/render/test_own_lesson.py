@@ -91,3 +91,9 @@ def test_a_linked_file_goes_inside_the_page(tmp_path):
     link = rendered("export", tmp_path).find("a", string="the counts")
     assert link["download"] == "my cases.csv"
     assert base64.b64decode(link["href"].partition(",")[2]) == b"n\n1\n"
+
+
+def test_a_widget_that_clears_its_own_output_leaves_the_cells(tmp_path):
+    code = "import ipywidgets\nprint('before')\nipywidgets.interact(lambda k=1: print('inside'));"
+    own_lesson.write(tmp_path, code, "from IPython.display import *\nprint('gone'); clear_output()")
+    assert [pre.text for pre in rendered("export", tmp_path).select("pre")] == ["before"]

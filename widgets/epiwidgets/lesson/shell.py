@@ -52,6 +52,7 @@ class Shell(InteractiveShell):
 
     def __init__(self) -> None:
         self.shown: list[Any] = []
+        self._outside: list[list[Any]] = []
         super().__init__(
             config=Config(HistoryManager={"enabled": False}),
             displayhook_class=_Hook,
@@ -66,6 +67,8 @@ class Shell(InteractiveShell):
         imported = set(sys.modules)
         with (
             mock.patch.object(InteractiveShell, "_instance", self),
+            mock.patch.object(w.Output, "__enter__", lambda _output: self._divert()),
+            mock.patch.object(w.Output, "__exit__", lambda *_outcome: self._resume()),
             mock.patch.object(sys, "path", [*sys.path, str(folder)]),
             mock.patch.object(sys, "stdin", io.StringIO()),
             contextlib.chdir(folder),
@@ -88,6 +91,14 @@ class Shell(InteractiveShell):
         self.shown = []
         self.run_cell(source, store_history=True).raise_error()
         return self.shown
+
+    def _divert(self) -> None:
+        """What is shown or cleared within an Output widget, as by `interact`, is that widget's affair."""
+        self._outside.append(self.shown)
+        self.shown = []
+
+    def _resume(self) -> None:
+        self.shown = self._outside.pop()
 
     def init_display_formatter(self) -> None:
         self.display_formatter = _Formatter(parent=self)
@@ -129,7 +140,7 @@ class _Publisher(DisplayPublisher):
             shown.append(new)
 
     def clear_output(self, wait: bool = False) -> None:
-        self.shell.shown[:] = [old for old in self.shell.shown if isinstance(old, w.Widget)]
+        self.shell.shown.clear()
 
 
 class _Hook(DisplayHook):

@@ -27,7 +27,9 @@ def shown(part: Any, cell: Cell, typesetter: Typesetter) -> str:
             return asked(part, "export")
         case w.Widget():
             if not is_card(part):
-                typesetter.report(cell, f"a {type(part).__name__} widget shows only on a live page")
+                typesetter.report(
+                    cell, f"the {type(part).__name__} widget shows only on a live page"
+                )
             title = f'<div class="ml-title">{title_of(part)}</div>'
             return f"<blockquote>{title}{_('This part needs the live course.')}</blockquote>"
         case Output():
