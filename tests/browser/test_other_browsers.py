@@ -1,0 +1,171 @@
+"""One short walk in Firefox and in WebKit."""
+
+import numpy as np
+import pytest
+from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.common.by import By
+
+from browser import looking, webdrivers
+from browser.conftest import SCREEN
+from browser.driving import ABOVE_AN_APP
+from browser.servers import running, static
+from browser.webdrivers import evaluate, until
+from epiwidgets import Explorer
+from epiwidgets.course import ross
+from epiwidgets.kit.handouts import lessons
+from epiwidgets.lesson.running import run
+from epiwidgets.questions import Question
+from epiwidgets.render.page import page
+from epiwidgets.render.slides import deck
+from helpers import calls, course_parts
+
+LESSON = "lessons/02_ross.ipynb"
+SHOWN = ".ml-sliders > :not([data-away])"
+
+# Laid out as mathematics, and not as a run of letters: each numerator is over its denominator.
+STACKED = """() => [...document.querySelectorAll('math[display=block] mfrac')].map(fraction => {
+    const [over, under] = [...fraction.children].map(part => part.getBoundingClientRect());
+    return over.height > 0 && over.bottom <= under.top;
+})"""
+
+# By the slide's own measures, which no zoom within it distorts.
+SPILLING = """() => Reveal.getSlides().flatMap((slide, number) => {
+    Reveal.slide(number);
+    return slide.scrollHeight > slide.clientHeight || slide.scrollWidth > slide.clientWidth ? [number] : [];
+})"""
+
+
+@pytest.fixture(scope="module")
+def served(tmp_path_factory):
+    """The `voila` fixture needs Chromium."""
+    with running(["serve"], tmp_path_factory.mktemp("served")) as address:
+        yield address
+
+
+@pytest.fixture(scope="module")
+def exported(served, tmp_path_factory):
+    """A lesson's still page and slides, from one run. `malaria-lab export` would run every lesson."""
+    folder, (lesson,) = tmp_path_factory.mktemp("exported"), lessons(None, "en", [2])
+    ran = run(lesson)
+    (folder / "page.html").write_text(page(ran, lambda _path: ""), encoding="utf-8")
+    (folder / "slides.html").write_text(deck(ran, served), encoding="utf-8")
+    with static(folder) as address:
+        yield address
+
+
+@pytest.fixture(params=[webdrivers.firefox, webdrivers.webkit])
+def browser(request, tmp_path):
+    with request.param(tmp_path) as started:
+        resize(started, SCREEN)
+        yield started
+        started.get("about:blank")  # leaving a page is what shuts its kernel down
+
+
+def every(within, selector):
+    return within.find_elements(By.CSS_SELECTOR, selector)
+
+
+def shown(browser, selector, within=None):
+    """The first that can be seen, once there is one."""
+    first = """(within, selector) => [...(within ?? document).querySelectorAll(selector)]
+        .find(e => e.checkVisibility({ visibilityProperty: true }))"""
+    return until(browser, lambda: evaluate(browser, first, within, selector))
+
+
+def cards(browser):
+    """The first question, prediction and explorer. Cards come in any order, so all are waited for."""
+    parts = {".ml-question .ml-work": Question, ".ml-explorer .ml-picture": Explorer}
+    for selector, kind in parts.items():
+        count = sum(make in course_parts(kind).values() for make in calls(LESSON))
+        until(browser, lambda s=selector, n=count: len(every(browser, s)) == n)
+    return [every(browser, kind)[0] for kind in (".ml-question", ".ml-covers", ".ml-explorer")]
+
+
+def click(element):
+    evaluate(element.parent, "e => e.scrollIntoView({ block: 'center' })", element)
+    element.click()
+
+
+def resize(browser, size):
+    browser.set_viewport(size)
+    measure = "() => ({ width: innerWidth, height: innerHeight })"
+    until(browser, lambda: evaluate(browser, measure) == size)
+
+
+def is_drawn(handle):
+    """By the screen's pixels, in the handle's top third, which the track does not cross."""
+    box = evaluate(handle.parent, "e => e.getBoundingClientRect().toJSON()", handle)
+    top = handle.parent.pixels().crop(
+        (box["left"], box["top"], box["right"], box["top"] + box["height"] / 3)
+    )
+    return looking.is_accent(np.asarray(top, int)).mean() > 0.1
+
+
+def drag(explorer, pixels):
+    browser = explorer.parent
+    handle, picture, sentence = (
+        shown(browser, part, explorer) for part in ("[role=slider]", ".ml-picture", ".ml-sentence")
+    )
+    drawn, said = picture.get_dom_attribute("src"), sentence.text
+    ActionChains(browser, duration=0).move_to_element(handle).perform()
+    assert evaluate(browser, "e => e.matches(':hover')", handle)
+    until(browser, lambda: is_drawn(handle))
+    ActionChains(browser, duration=0).click_and_hold().move_by_offset(pixels, 0).perform()
+    until(browser, lambda: picture.get_dom_attribute("src") != drawn and sentence.text != said)
+    until(browser, lambda: is_drawn(handle))
+    ActionChains(browser).release().perform()
+    parts = f"{looking.STAGE}, {SHOWN} [role=slider]"
+    assert evaluate(browser, looking.UNSEEN, explorer, parts) == []
+    assert evaluate(browser, looking.OVERLAPPING, explorer) == []
+    assert evaluate(browser, looking.SCROLLERS, explorer) == []
+
+
+def test_a_lesson_is_read_used_and_answered(browser, served, exported):
+    browser.get(f"{served}/voila/render/{LESSON}")
+    shown(browser, "mjx-container[display] mjx-mfrac")
+    question, prediction, explorer = cards(browser)
+    assert not every(browser, "mjx-merror")
+
+    shown(browser, ".ml-curtain", prediction)
+    assert not explorer.is_displayed()
+    click(shown(browser, "[type=radio]", prediction))
+    click(shown(browser, ".ml-primary", prediction))
+    until(browser, explorer.is_displayed)
+    evaluate(browser, f"e => scrollBy(0, e.getBoundingClientRect().top - {ABOVE_AN_APP})", explorer)
+    drag(explorer, 80)
+    click(browser.find_element(By.XPATH, "//button[.='Keep this curve']"))
+    shown(browser, ".ml-kept", explorer)  # which was hidden while it was empty
+
+    typed = f"{ross.cases_per_case().answer:.4g}"
+    click(box := shown(browser, "input", question))
+    box.send_keys(typed, Keys.ENTER)
+    verdict, check = (shown(browser, part, question).rect for part in (".ml-right", ".ml-primary"))
+    assert verdict["y"] - check["y"] - check["height"] > 4
+    until(browser, lambda: "Saved in this browser" in question.text)
+    browser.refresh()
+    question, prediction, explorer = cards(browser)
+    shown(browser, ".ml-right", question)
+    assert shown(browser, "input", question).get_property("value") == typed
+    shown(browser, "[data-decided]", prediction)
+    until(browser, explorer.is_displayed)
+
+    click(browser.find_element(By.XPATH, "//button[@class='ml-term'][.='prevalence']"))
+    assert "share of people who are infected" in shown(browser, ":popover-open").text
+    assert evaluate(browser, looking.UNSEEN, shown(browser, "body"), ":popover-open") == []
+    ActionChains(browser).send_keys(Keys.ESCAPE).perform()
+    until(browser, lambda: not every(browser, ":popover-open"))
+
+    resize(browser, looking.PHONE)
+    picture = shown(browser, ".ml-picture", explorer)
+    until(browser, lambda: 0 < picture.get_property("naturalWidth") < looking.PHONE["width"])
+    evaluate(browser, "e => e.scrollIntoView()", shown(browser, ".ml-stage", explorer))
+    drag(explorer, 60)
+    assert evaluate(browser, "() => document.documentElement.scrollWidth <= innerWidth")
+
+    browser.get(f"{exported}/page.html")
+    assert set(evaluate(browser, STACKED)) == {True}
+
+    resize(browser, SCREEN)
+    browser.get(f"{exported}/slides.html")
+    shown(browser, ".reveal.ready")
+    assert evaluate(browser, SPILLING) == []
