@@ -11,6 +11,8 @@ function describe(card, language) {
     set(handle, "aria-valuetext", control.querySelector("input")?.value ?? "");
   }
   spinButtons(card, language);
+  for (const content of card.querySelectorAll(".widget-html-content, .ml-work"))
+    content.parentElement.toggleAttribute("data-filled", content.hasChildNodes()); // see cards.css
   for (const live of card.querySelectorAll(".ml-live")) set(live, "aria-live", "polite");
   for (const area of card.querySelectorAll("textarea")) set(area, "spellcheck", "false");
   const caption = card.querySelector(".ml-caption")?.textContent.trim() ?? "";
