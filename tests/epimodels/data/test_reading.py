@@ -117,6 +117,10 @@ def test_epidemiological_weeks_start_on_sunday(text):
     assert cases(text) == {"2020-12-27": 5, "2021-01-03": 7}
 
 
+def test_a_spreadsheets_count_of_days_is_a_date_under_a_header_that_says_week_too():
+    assert cases("week_startdate,cases\n44192,5\n44199,7") == {"2020-12-27": 5, "2021-01-03": 7}
+
+
 def test_plain_days_stay_numbers():
     assert read_cases(b"day,ill\n1,3\n2,8").to_dict() == {1: 3, 2: 8}
 
