@@ -163,9 +163,14 @@ class System(Formulae):
         """Where a value is 0/0 for want of infection, its limit. An empty population has none."""
         values = _stacked(function, t, y, p)
         if not np.isfinite(values).all():
-            near = [x + 1j * STEP * trace for x, trace in zip(y, self._traces(y), strict=True)]
-            limits = _stacked(function, t, near, p).real
-            values = np.where(np.isfinite(values), values, limits * (np.abs(limits) > 1e-60))
+            pairs = [*zip(y, self._traces(y), strict=True)]
+            limits, nearer = (
+                _stacked(function, t, [x + 1j * size * trace for x, trace in pairs], p).real
+                for size in (STEP, 1e-10 * STEP)
+            )
+            fades = np.abs(nearer) < np.abs(limits) / 2  # with the probe, as I * log(I) does
+            limits = limits * ((np.abs(limits) > 1e-60) & ~fades)
+            values = np.where(np.isfinite(values), values, limits)
         return values
 
     def _traces(self, y: Any) -> Any:

@@ -97,6 +97,10 @@ def with_incidence(term, k):
         ("I**k", 0.97),
         ("I**k", 0.999999),
         ("(I + I**k)", 0.99),
+        ("I * log(I)", 1),
+        ("(-I * log(I))", 1),
+        ("I * log(k / I)", 1e4),
+        ("I * log(1 + k / I)", 1e4),
     ],
 )
 def test_cases_per_case_that_grow_without_limit_are_no_r0(term, k):
