@@ -1,4 +1,5 @@
 import gc
+import sys
 
 import ipywidgets
 import pytest
@@ -39,6 +40,14 @@ def widgets_are_freed():
     """A widget stays alive until it is closed, and with it its figure."""
     yield
     ipywidgets.Widget.close_all()
+
+
+@pytest.fixture(autouse=True)
+def pyplots_figures_are_closed():
+    """An explorer's Python draws one."""
+    yield
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close("all")
 
 
 @pytest.fixture(autouse=True)

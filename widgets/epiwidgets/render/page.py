@@ -5,9 +5,10 @@ from typing import Any
 
 from epiwidgets.lesson.running import Run
 from epiwidgets.render.article import Piece, article
+from epiwidgets.render.assets import static
 from epiwidgets.render.markup import Typesetter
 from epiwidgets.render.outputs import shown
-from epiwidgets.render.templating import filled, static
+from epiwidgets.render.templating import filled
 
 STYLE = static("page.css", "article.css")
 

@@ -18,12 +18,13 @@ from epiwidgets.lesson.running import Block, Run, Section
 from epiwidgets.lesson.shell import as_output
 from epiwidgets.questions import Question
 from epiwidgets.render.addresses import live_address
+from epiwidgets.render.assets import static
 from epiwidgets.render.markup import Typesetter
 from epiwidgets.render.outputs import shown
 from epiwidgets.render.paging import GAP, LINE, ROOM, ROW, Part, height_of, paged
 from epiwidgets.render.question import asked
 from epiwidgets.render.stills import Still, still
-from epiwidgets.render.templating import filled, static
+from epiwidgets.render.templating import filled
 
 # A figure is drawn this wide and shown 1,160 wide, so that its smallest letters are 20 pixels high.
 WIDTH, SCALE = 696, 1160 / 696

@@ -1,4 +1,4 @@
-"""The templates, which escape whatever is not marked as HTML, and the styles and scripts."""
+"""The templates, which escape whatever is not marked as HTML."""
 
 import re
 from pathlib import Path
@@ -29,7 +29,3 @@ TEMPLATES.filters |= {
 
 def filled(template: str, **values: Any) -> str:
     return TEMPLATES.get_template(template).render(values)
-
-
-def static(*names: str) -> str:
-    return "\n".join((HERE / "static" / name).read_text(encoding="utf-8") for name in names)

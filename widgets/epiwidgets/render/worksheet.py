@@ -11,10 +11,11 @@ from epiwidgets.drawing.chart import Chart
 from epiwidgets.lesson.blocks import Kind, Prose, Role
 from epiwidgets.lesson.running import Block, Run, Section
 from epiwidgets.questions import Prediction, Question
+from epiwidgets.render.assets import static
 from epiwidgets.render.markup import Typesetter
 from epiwidgets.render.material import carried
 from epiwidgets.render.question import asked
-from epiwidgets.render.templating import filled, static
+from epiwidgets.render.templating import filled
 
 Part = tuple[str, str]  # its class, and its HTML
 

@@ -7,7 +7,7 @@ from typing import Any
 from epiwidgets.lesson.blocks import with_plain_dollars
 from epiwidgets.lesson.notebook import parsed
 from epiwidgets.render.article import Piece, article
-from epiwidgets.render.templating import static
+from epiwidgets.render.assets import static
 
 # The opening shows before MathJax has loaded.
 LETTER = re.compile(r"(?<!\$)\$([A-Za-z])(?:_(\w))?\$")

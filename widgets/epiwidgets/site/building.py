@@ -20,7 +20,8 @@ from epiwidgets.kit import handouts
 from epiwidgets.lesson.notebook import read
 from epiwidgets.lesson.running import Run, run
 from epiwidgets.render import page
-from epiwidgets.render.templating import filled, static
+from epiwidgets.render.assets import static
+from epiwidgets.render.templating import filled
 from epiwidgets.site import lite, publishing
 from epiwidgets.site.cards import card
 
