@@ -77,6 +77,7 @@ def test_the_sentence_reads_and_agrees_with_the_curves(name):
                 assert not any(np.isnan(np.asarray(part, float)).any() for part in mark.extent())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", EXPLORERS)
 def test_equations_are_in_symbols_with_a_legend(name):
     page = tabs.equations(EXPLORERS[name]().model)

@@ -36,6 +36,7 @@ def ran(program):
     return names["figure"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", EXPLORERS)
 def test_the_table_holds_the_drawn_curves_and_the_program_draws_them(name):
     explorer = EXPLORERS[name]()

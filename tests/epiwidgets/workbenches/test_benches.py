@@ -61,6 +61,7 @@ def test_novo_airaos_fit_is_the_one_that_lesson_10_judges():
     assert bench.result.model.r0() == approx((1 + 0.3 * prevalence) / (1 - prevalence), abs=0.004)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", ["Ross–Macdonald", "Vivax"])
 def test_the_malaria_models_fit(model):
     bench = CaseBench()

@@ -80,6 +80,7 @@ def downloaded(bench, label):
     return files[0].decode("utf-8-sig", "replace")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", ["Ross", "Vivax"])
 def test_numbered_months_and_dates_give_one_r0(model):
     ends = MONTHS + pd.offsets.MonthEnd()
