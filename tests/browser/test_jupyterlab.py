@@ -57,6 +57,8 @@ def test_a_lesson_is_reached_by_its_link_and_works(page, lab):
     explorer.get_by_role("tab", name="Equations").click()
     expect(explorer.locator(".ml-equation:has(mjx-container)")).to_have_count(5)
     explorer.get_by_role("tab", name="Take away").click()
+    for part in (".ml-link", "input[type=file]"):  # a click is lost if the tab moves under it
+        expect(explorer.locator(part)).to_be_visible()
     with page.expect_download() as download:
         explorer.get_by_role("button", name="Download CSV").click()
     assert b"People,Susceptible,Days,0,999," in download.value.path().read_bytes()
