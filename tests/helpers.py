@@ -90,6 +90,21 @@ def press(widget, label):
     button.click()
 
 
+def words(bench):
+    return " ".join(html.value for html in inside(bench, w.HTML))
+
+
+def downloaded(bench, label):
+    files = []
+    bench.page.download = lambda name, content: files.append(content)
+    press(bench, label)
+    return files[0].decode("utf-8-sig", "replace")
+
+
+def menu(bench, label):
+    return next(each for each in inside(bench, w.Dropdown) if label in each.description)
+
+
 def recall(card, fields):
     """Give a card its saved work, as its page does."""
     (page,) = [page for page in inside(card, Page) if page.record]

@@ -11,18 +11,7 @@ from epiwidgets.editor import notation
 from epiwidgets.workbenches.cases import CaseBench
 from epiwidgets.workbenches.survey import SurveyBench
 from epiwidgets.workbenches.weather import WeatherBench
-from helpers import SAMPLES, complaints, inside, needs_samples, press
-
-
-def words(bench):
-    return " ".join(html.value for html in inside(bench, w.HTML))
-
-
-def downloaded(bench, label):
-    files = []
-    bench.page.download = lambda name, content: files.append(content)
-    press(bench, label)
-    return files[0].decode("utf-8-sig", "replace")
+from helpers import SAMPLES, complaints, downloaded, inside, needs_samples, press, words
 
 
 @pytest.mark.slow

@@ -15,7 +15,7 @@ from epimodels.i18n import speaking
 from epiwidgets.editor.notation import Draft
 from epiwidgets.workbenches.cases import CaseBench
 from epiwidgets.workbenches.fit_plan import planned
-from helpers import SAMPLES, complaints, inside, needs_samples, press
+from helpers import SAMPLES, complaints, downloaded, inside, menu, needs_samples, press, words
 
 pytestmark = pytest.mark.filterwarnings("ignore::epimodels.FitWarning")
 
@@ -63,21 +63,6 @@ def reordered(draft, seed):
             for box in ("compartments", "flows")
         }
     )
-
-
-def words(bench):
-    return " ".join(html.value for html in inside(bench, w.HTML))
-
-
-def menu(bench, label):
-    return next(each for each in inside(bench, w.Dropdown) if label in each.description)
-
-
-def downloaded(bench, label):
-    files = []
-    bench.page.download = lambda name, content: files.append(content)
-    press(bench, label)
-    return files[0].decode("utf-8-sig", "replace")
 
 
 @pytest.mark.slow

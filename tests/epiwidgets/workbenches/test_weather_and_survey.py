@@ -3,7 +3,6 @@ import io
 import re
 from math import log
 
-import ipywidgets as w
 import pandas as pd
 import pytest
 from pytest import approx
@@ -12,7 +11,7 @@ from epimodels import data
 from epiwidgets.workbenches.cases import CaseBench
 from epiwidgets.workbenches.survey import SurveyBench
 from epiwidgets.workbenches.weather import WeatherBench
-from helpers import complaints, inside, press
+from helpers import complaints, menu, press, words
 
 SURVEY = "date,species,bites,dissected,parous,temperature,g,c,blood_index\n"
 
@@ -21,14 +20,6 @@ def loaded(kind, text):
     bench = kind()
     bench.load("mine.csv", text.encode())
     return bench
-
-
-def words(bench):
-    return " ".join(html.value for html in inside(bench, w.HTML))
-
-
-def menu(bench, label):
-    return next(each for each in inside(bench, w.Dropdown) if label in each.description)
 
 
 def saved(bench, label):
