@@ -8,11 +8,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-import ipywidgets as w
-
 from epiwidgets.cards.tables import Table
 from epiwidgets.cards.text import escaped
-from epiwidgets.drawing.chart import Chart
 from epiwidgets.lesson.blocks import Kind, Prose, Role
 from epiwidgets.lesson.running import Block, Run, Section
 from epiwidgets.lesson.shell import as_output
@@ -23,7 +20,7 @@ from epiwidgets.render.markup import Typesetter
 from epiwidgets.render.outputs import shown
 from epiwidgets.render.paging import GAP, LINE, ROOM, ROW, Part, height_of, paged
 from epiwidgets.render.question import asked
-from epiwidgets.render.stills import Still, still
+from epiwidgets.render.stills import Still, has_controls, still
 from epiwidgets.render.templating import filled
 
 # A figure is drawn this wide and shown 1,160 wide, so that its smallest letters are 20 pixels high.
@@ -131,7 +128,7 @@ class _Maker:
 
     def _question(self, question: Question, block: Block, before: Block | None) -> Iterator[Part]:
         material, live = question.material(), ""
-        if isinstance(material, w.Widget) and not isinstance(material, Chart):
+        if has_controls(material):
             live = self._live(material)
         elif material is not None and repr(material) != self._exhibited:
             yield from self._exhibit(material, block)
@@ -143,10 +140,9 @@ class _Maker:
 
     def _exhibit(self, part: Any, block: Block, lead: float = 0) -> Iterator[Part]:
         """A picture leaves `lead` pixels for the words that bring it in."""
-        has_controls = isinstance(part, w.Widget) and not isinstance(part, Chart)
-        live = self._live(part) if has_controls else ""
+        live = self._live(part) if has_controls(part) else ""
         self._exhibited = repr(getattr(part, "value", part))
-        if has_controls:
+        if live:
             self._explorer = part
         if picture := still(part):
             for pair in picture.pairs():
@@ -157,7 +153,7 @@ class _Maker:
                 yield Part(page, height_of(page), bond=1)
         else:
             page = shown(as_output(part), block.cell, self._typesetter)
-            yield Part(page, height_of(page), live=live, bond=4 if has_controls else 1)
+            yield Part(page, height_of(page), live=live, bond=4 if live else 1)
 
     def _lead(self, block: Block | None) -> float:
         """The height of a paragraph, if it is short enough to share a slide with a picture."""

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+import ipywidgets as w
+
 from epiwidgets.drawing.canvas import WIDTH, Canvas, Frame
 from epiwidgets.drawing.chart import Chart
 from epiwidgets.drawing.panel import Panel
@@ -54,6 +56,10 @@ def still(part: Any) -> Still | None:
         case Village():
             return Still(*part.still(), part.caption, part.title)
     return None
+
+
+def has_controls(part: Any) -> bool:
+    return isinstance(part, w.Widget) and not isinstance(part, Chart)
 
 
 def is_card(part: Any) -> bool:

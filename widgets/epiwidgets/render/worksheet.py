@@ -5,9 +5,6 @@ Prose is left out unless it is `given`, since it goes on to give the answers.
 
 from collections.abc import Iterator
 
-import ipywidgets as w
-
-from epiwidgets.drawing.chart import Chart
 from epiwidgets.lesson.blocks import Kind, Prose, Role
 from epiwidgets.lesson.running import Block, Run, Section
 from epiwidgets.questions import Prediction, Question
@@ -15,6 +12,7 @@ from epiwidgets.render.assets import static
 from epiwidgets.render.markup import Typesetter
 from epiwidgets.render.material import carried
 from epiwidgets.render.question import asked
+from epiwidgets.render.stills import has_controls
 from epiwidgets.render.templating import filled
 
 Part = tuple[str, str]  # its class, and its HTML
@@ -48,8 +46,7 @@ class _Sheet:
                     yield from self._once(block._replace(content=material))
                 yield "task", asked(content, "worksheet")
             elif not isinstance(content, Prose):
-                live = isinstance(content, w.Widget) and not isinstance(content, Chart)
-                if live or given or not covered:
+                if has_controls(content) or given or not covered:
                     yield from self._once(block)
             elif block.roles & {Role.ASK, Role.EXPERIMENT}:
                 yield from (("task open", self._html(step, block)) for step in content.items())
